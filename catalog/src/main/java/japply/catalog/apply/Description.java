@@ -1,0 +1,178 @@
+package japply.catalog.apply;
+
+import japply.catalog.Words;
+import japply.catalog.files.Change;
+import japply.catalog.files.Content;
+import japply.catalog.files.Entry;
+import japply.catalog.files.Mode;
+import japply.catalog.plan.Plan;
+import japply.catalog.plan.Run;
+import japply.catalog.plan.View;
+import japply.catalog.system.Accounts;
+import japply.catalog.system.Self;
+import japply.catalog.text.Diff;
+import japply.catalog.text.Text;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** A plan in words and diffs, taken before it is carried out, while the old content can still be read. */
+record Description(String summary, List<String> steps, String diff) {
+    static final Description NONE = new Description("", List.of(), "");
+
+    /** Content beyond this is only diffed when a text edit has read it anyway. */
+    private static final long LARGEST_DIFFED = 2 << 20;
+
+    private static final int LONGEST_DIFF = 4 << 20;
+
+    static Description of(Turn turn, Plan plan, View view, boolean preview) {
+        if (!plan.acts() && plan.observations().isEmpty()) {
+            return plan.summary().isEmpty() ? NONE : new Description(plan.summary(), List.of(), "");
+        }
+        Builder builder = new Builder(turn.declaration.isSensitive(), view);
+        plan.changes().forEach(builder::add);
+        for (Plan.Store store : plan.stores()) {
+            String name = store.document().name();
+            builder.add(
+                    name, builder.diff(store.before().text(null), store.after().text(null), name, name, true));
+        }
+        for (Plan.Observation seen : plan.observations()) {
+            String path = seen.path().toString();
+            if (seen.before() != null && seen.after() != null && !view.isSensitive(seen.path())) {
+                builder.diff(seen.before(), seen.after(), path, path, true);
+            }
+            builder.add(path, seen.words());
+        }
+        for (Run run : plan.runs()) {
+            builder.add(
+                    "",
+                    (preview ? "would run " : "ran ")
+                            + (builder.hidden ? "a sensitive command" : "`" + run.command() + "`"));
+        }
+        return builder.done(plan.summary(), String.valueOf(turn.declaration.path()));
+    }
+
+    private static final class Builder {
+        private final boolean hidden;
+        private final View view;
+        private final List<String> places = new ArrayList<>();
+        private final List<String> phrases = new ArrayList<>();
+        private final StringBuilder diffs = new StringBuilder();
+
+        Builder(boolean hidden, View view) {
+            this.hidden = hidden;
+            this.view = view;
+        }
+
+        Description done(String summary, String ownPath) {
+            List<String> steps = new ArrayList<>();
+            for (int i = 0; i < places.size(); i++) {
+                steps.add(places.get(i).isEmpty() ? phrases.get(i) : places.get(i) + ": " + phrases.get(i));
+            }
+            if (steps.size() == 1 && summary.isEmpty()) {
+                return new Description(
+                        places.get(0).equals(ownPath) ? phrases.get(0) : steps.get(0), List.of(), diffs.toString());
+            }
+            return new Description(
+                    summary.isEmpty() ? Words.count(steps.size(), "change") : summary, steps, diffs.toString());
+        }
+
+        void add(String place, String phrase) {
+            places.add(place);
+            phrases.add(phrase);
+        }
+
+        void add(Change change) {
+            String path = change.before().path().toString();
+            if (change instanceof Change.Become become) {
+                add(path, words(become));
+            } else if (change instanceof Change.Move move) {
+                add(path, "renamed to " + move.to());
+            } else if (change instanceof Change.HardLink link) {
+                add(path, "made a hard link to " + link.file().path());
+            } else if (change instanceof Change.Drain drain) {
+                add(path, drain.to() == null ? "emptied" : "copied to " + drain.to() + " and emptied");
+            }
+        }
+
+        private String words(Change.Become change) {
+            Entry before = change.before();
+            Entry after = change.after();
+            if (!after.exists()) {
+                return "removed";
+            }
+            StringJoiner words = new StringJoiner(", ");
+            String content = change.changesContent() ? content(change) : "";
+            if (after.isLink() && !change.onlyMetadata()) {
+                words.add("linked to " + after.target());
+            } else if (before.type() != after.type()) {
+                words.add(
+                        before.exists()
+                                ? "replaced " + before.type().words() + " with "
+                                        + after.type().words()
+                                : "created " + after.type().words());
+                words.add("mode " + Mode.octal(after.mode()));
+            } else if (change.changesContent()) {
+                words.add(content);
+            } else if (change.changesTime()) {
+                words.add("set the modification time");
+            }
+            if (before.type() == after.type()) {
+                metadata(change, words);
+            } else if (after.uid() != Self.UID || after.gid() != Self.GID) {
+                words.add("owner " + Accounts.userName(after.uid()) + ":" + Accounts.groupName(after.gid()));
+            }
+            return words.toString();
+        }
+
+        private static void metadata(Change.Become change, StringJoiner words) {
+            Entry before = change.before();
+            Entry after = change.after();
+            if (before.mode() != after.mode()) {
+                words.add("mode " + Mode.octal(before.mode()) + " to " + Mode.octal(after.mode()));
+            }
+            if (before.uid() != after.uid()) {
+                words.add("owner " + Accounts.userName(before.uid()) + " to " + Accounts.userName(after.uid()));
+            }
+            if (before.gid() != after.gid()) {
+                words.add("group " + Accounts.groupName(before.gid()) + " to " + Accounts.groupName(after.gid()));
+            }
+            if (change.changesExtras()) {
+                words.add(
+                        before.extras().flags() != after.extras().flags()
+                                ? "set the attributes"
+                                : "set the ACL, label or extended attributes");
+            }
+        }
+
+        private String content(Change.Become change) {
+            Content old = change.before().content();
+            Content fresh = change.after().content();
+            if (diffs.length() > LONGEST_DIFF || !isText(old, change) || !isText(fresh, change)) {
+                return "replaced the content";
+            }
+            Path path = change.after().path();
+            Charset charset = change.rules().charset();
+            String oldName = change.before().isFile() ? path.toString() : "/dev/null";
+            return diff(old.text(charset), fresh.text(charset), oldName, path.toString(), !view.isSensitive(path));
+        }
+
+        private static boolean isText(Content content, Change.Become change) {
+            return change.after().content().hasText()
+                    ? content.hasText() || content.size() <= LARGEST_DIFFED
+                    : content.size() <= LARGEST_DIFFED
+                            && content.text(change.rules().charset()).joined().indexOf('\0') < 0;
+        }
+
+        String diff(Text old, Text fresh, String oldName, String newName, boolean withContext) {
+            Diff diff = new Diff(old, fresh);
+            if (hidden) {
+                return diff.summary() + " (sensitive, not shown)";
+            }
+            diffs.append(diff.unified(oldName, newName, withContext));
+            return diff.summary();
+        }
+    }
+}

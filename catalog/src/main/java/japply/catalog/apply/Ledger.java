@@ -1,0 +1,224 @@
+package japply.catalog.apply;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import japply.catalog.Failure;
+import japply.catalog.Secrets;
+import japply.catalog.disk.ChangeLog;
+import japply.catalog.graph.Catalog;
+import japply.catalog.graph.Declaration;
+import japply.catalog.graph.Edge;
+import japply.catalog.graph.Node;
+import japply.catalog.plan.Plan;
+import japply.catalog.schema.Common;
+import japply.catalog.schema.Values;
+import japply.catalog.schema.When;
+import japply.catalog.state.Records;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Makes outcomes final: passes on refreshes, keeps what later runs need, and reports in the order of the turns. */
+final class Ledger {
+    final List<Turn> turns = new ArrayList<>();
+    final Refreshes refreshes;
+
+    private final Machine machine;
+    private final Deque<Turn> unreported = new ArrayDeque<>();
+    private final List<Outcome> outcomes = new ArrayList<>();
+
+    /** The outcomes that some {@code within} asks about, by declaration. */
+    private final Map<Integer, Set<When.Result>> watched = new HashMap<>();
+
+    private @Nullable Turn firstFailure;
+
+    Ledger(Catalog catalog, Machine machine) {
+        this.machine = machine;
+        for (Declaration declaration : catalog.declarations()) {
+            turns.add(new Turn(declaration));
+            for (When when : declaration.values().list(Common.WHEN)) {
+                if (when.window() != null) {
+                    watched.computeIfAbsent(when.reference().id(), id -> new HashSet<>())
+                            .add(when.result());
+                }
+            }
+        }
+        refreshes = new Refreshes(turns, machine);
+    }
+
+    Turn turn(Declaration declaration) {
+        return turns.get(declaration.id());
+    }
+
+    List<Outcome> outcomes() {
+        return outcomes;
+    }
+
+    @Nullable
+    Turn firstFailure() {
+        return firstFailure;
+    }
+
+    /** Reserves the turn's place in the report. */
+    void begin(Turn turn) {
+        unreported.add(turn);
+    }
+
+    /** Gives the place up, so that what follows is reported while this one is still at work. */
+    void stepAside(Turn turn) {
+        unreported.remove(turn);
+        report();
+    }
+
+    /** Takes over failure and doubt from what the node waits for; true if that blocks it. */
+    boolean inherit(Node node) {
+        Turn turn = turn(node.declaration());
+        for (Edge edge : node.incoming()) {
+            Turn earlier = turn(edge.from().declaration());
+            if (turn.blocker == null && edge.reason() != Edge.Reason.WHEN) {
+                turn.blocker = earlier.blocker;
+            }
+            if (earlier.castsDoubt && earlier != turn) {
+                turn.doubt(earlier.doubt.isEmpty() ? earlier + " was not run" : earlier.doubt);
+            }
+        }
+        return turn.blocker != null;
+    }
+
+    void skip(Turn turn) {
+        turn.description = Description.NONE;
+        finish(turn, Status.SKIPPED, "because " + turn.blocker + " failed");
+    }
+
+    void fail(Turn turn, Failure failure) {
+        boolean preventable = machine.couldHavePrevented(failure, turn);
+        turn.description = Description.NONE;
+        if (preventable) {
+            machine.leaveOut(turn);
+            finish(
+                    turn,
+                    turn.isReportOnly() ? Status.UNCHANGED : Status.CHANGED,
+                    "cannot be previewed: " + failure.getMessage());
+        } else {
+            turn.output = failure.output();
+            finish(turn, Status.FAILED, failure.getMessage());
+        }
+    }
+
+    /** Ends a turn whose plan was carried out. */
+    void succeed(Turn turn) {
+        boolean changed = turn.plan.acts() || !turn.plan.observations().isEmpty();
+        boolean owed = changed && refreshes.isOwedByAnEarlierRun(turn);
+        String summary = turn.description.summary() + (owed ? ", a refresh owed by an earlier run" : "");
+        finish(turn, changed ? Status.CHANGED : Status.UNCHANGED, summary + turn.message);
+    }
+
+    /** A bundle only sums up its members, whose failures are reported and block on their own. */
+    void finishBundle(Turn bundle, Status status) {
+        bundle.status = status;
+        bundle.message = "";
+        try {
+            keepRecords(bundle);
+        } catch (Failure e) {
+            begin(bundle);
+            bundle.applied = false;
+            finish(bundle, Status.FAILED, e.getMessage());
+        }
+    }
+
+    void finish(Turn turn, Status status, String message) {
+        turn.status = status;
+        turn.message = message;
+        turn.deferred = null;
+        try {
+            if (!turn.declaration.isBundle()) {
+                refreshes.finished(turn);
+            }
+            keepRecords(turn);
+        } catch (Failure e) {
+            turn.status = Status.FAILED;
+            turn.message = (message.isEmpty() ? "" : message + ", but then: ") + e.getMessage();
+        }
+        if (turn.status == Status.FAILED) {
+            noteFailure(turn);
+        }
+        report();
+    }
+
+    private void noteFailure(Turn turn) {
+        if (turn.declaration.inherits(Common.IGNORE_FAILURE)) {
+            turn.remark = Outcome.Remark.IGNORED;
+        } else {
+            turn.blocker = requireNonNullElse(turn.blocker, turn);
+            firstFailure = requireNonNullElse(firstFailure, turn);
+        }
+    }
+
+    private void keepRecords(Turn turn) {
+        if (machine.preview || turn.isReportOnly()) {
+            return;
+        }
+        Records records = machine.session.records();
+        Values values = turn.declaration.values();
+        if (turn.applied && Gates.holds(When.Result.OK, turn.status)) {
+            if (values.has(Common.EVERY)) {
+                records.stamp(Gates.EVERY, turn.declaration.identity());
+            }
+            if (turn.plan.memory() != null) {
+                records.write(TurnView.MEMORY, turn.declaration.identity(), turn.plan.memory());
+            }
+        }
+        for (When.Result result : watched.getOrDefault(turn.declaration.id(), Set.of())) {
+            if (Gates.holds(result, turn.status)) {
+                records.stamp(Gates.recordKind(result), turn.declaration.identity());
+            }
+        }
+        if (turn.status == Status.CHANGED && values.has(Common.LOG)) {
+            String line = turn + " changed" + (turn.message.isEmpty() ? "" : ": " + turn.message);
+            ChangeLog.append(
+                    machine.files.follow(values.get(Common.LOG)).path(),
+                    machine.session.secrets().redact(line));
+        }
+    }
+
+    private void report() {
+        while (!unreported.isEmpty() && unreported.element().status != null) {
+            Turn turn = unreported.remove();
+            Outcome outcome = outcomeOf(turn);
+            outcomes.add(outcome);
+            machine.session.listener().finished(outcome);
+        }
+    }
+
+    private Outcome outcomeOf(Turn turn) {
+        Secrets secrets = machine.session.secrets();
+        boolean hidden = turn.declaration.isSensitive();
+        List<String> steps = new ArrayList<>(turn.description.steps());
+        steps.replaceAll(secrets::redact);
+        List<Plan.Note> notes = new ArrayList<>(turn.plan.notes());
+        notes.replaceAll(note -> new Plan.Note(
+                note.level(),
+                turn.declaration.inherits(Common.SENSITIVE) ? Secrets.MASK : secrets.redact(note.text())));
+        return new Outcome(
+                turn.declaration,
+                secrets.redact(turn.declaration.title()),
+                requireNonNull(turn.status),
+                secrets.redact(hidden ? turn.message.replaceAll("(?s)`.*`", "a sensitive command") : turn.message),
+                secrets.redact(turn.doubt),
+                steps,
+                secrets.redact(turn.description.diff()),
+                hidden && !turn.output.isEmpty()
+                        ? "(the output of a sensitive resource is not shown)"
+                        : secrets.redact(turn.output),
+                notes,
+                turn.remark,
+                turn.nanos / 1_000_000);
+    }
+}

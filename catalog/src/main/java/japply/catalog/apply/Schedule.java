@@ -1,0 +1,44 @@
+package japply.catalog.apply;
+
+import japply.catalog.graph.Catalog;
+import japply.catalog.graph.Edge;
+import japply.catalog.graph.Node;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/** Hands out the earliest declared of the nodes that are ready. */
+final class Schedule {
+    private final Map<Node, Integer> waitingFor = new HashMap<>();
+    private final PriorityQueue<Node> ready = new PriorityQueue<>(Comparator.comparingInt(Schedule::rank));
+
+    Schedule(Catalog catalog) {
+        for (Node node : catalog.nodes()) {
+            if (node.incoming().isEmpty()) {
+                ready.add(node);
+            } else {
+                waitingFor.put(node, node.incoming().size());
+            }
+        }
+    }
+
+    /** A bundle's end is no work, and what waits for it may be declared earlier than anything else. */
+    private static int rank(Node node) {
+        return node.role() == Node.Role.BUNDLE_END ? -1 : node.declaration().id();
+    }
+
+    @Nullable
+    Node next() {
+        return ready.poll();
+    }
+
+    void passed(Node node) {
+        for (Edge edge : node.outgoing()) {
+            if (waitingFor.merge(edge.to(), -1, Integer::sum) == 0) {
+                ready.add(edge.to());
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package japply.catalog.apply;
+
+import japply.catalog.files.Change;
+import japply.catalog.files.Entry;
+import japply.catalog.process.CommandLine;
+import japply.catalog.process.Context;
+import japply.catalog.process.Exit;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Has a resource's {@code validate} command check a private copy of the content that it wants written. */
+final class Validation {
+    private Validation() {}
+
+    /** @param flushOthers puts other files' edits on disk, as the command may read them */
+    static void check(Turn turn, Machine machine, Runnable flushOthers) {
+        for (Change change : turn.plan.changes()) {
+            if (change instanceof Change.Become become
+                    && become.rules().validator() != null
+                    && become.changesContent()) {
+                flushOthers.run();
+                check(become.after(), become.rules().validator(), turn, machine);
+            }
+        }
+    }
+
+    private static void check(Entry file, Change.Validator validator, Turn turn, Machine machine) {
+        Path copy = machine.session.scratch().write(file.name(), file.content());
+        copy.toFile().setExecutable((file.mode() & 0111) != 0);
+        CommandLine line = validator.line();
+        List<String> words = line.words().stream()
+                .map(word -> word.replace("%s", copy.toString()))
+                .toList();
+        Exit exit = machine.session
+                .runner()
+                .run(CommandLine.of(words).in(Context.in(validator.cwd()).withSystemPath()));
+        copy.toFile().delete();
+        if (exit.code() != 0) {
+            // A checker tends to quote the line that it dislikes.
+            String output = machine.isSensitive(file.path())
+                    ? "(not shown, as the file is sensitive)"
+                    : exit.output().replace(copy.toString(), file.path().toString());
+            machine.doubtAfterChanges(turn, "validate");
+            turn.asksOutside = true;
+            throw exit.failure(line).withOutput(output).prefixed(file.path() + " was not written: validate ");
+        }
+    }
+}

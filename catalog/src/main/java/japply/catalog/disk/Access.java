@@ -1,0 +1,129 @@
+package japply.catalog.disk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import japply.catalog.Failure;
+import japply.catalog.files.Change;
+import japply.catalog.files.Entry;
+import japply.catalog.files.Extras;
+import japply.catalog.files.Stamp;
+import japply.catalog.system.Self;
+import java.io.IOException;
+import java.nio.file.AccessMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the system will allow, asked before a change is made or previewed, and how a file has to be written. */
+public final class Access {
+    private @Nullable Set<String> mountPoints;
+
+    /** Fails as the change itself would, for want of permission or on a read-only or immutable file. */
+    public void check(Change change) {
+        Entry before = change.before();
+        try {
+            if (change instanceof Change.Become become) {
+                checkBecome(become);
+            } else if (change instanceof Change.Drain) {
+                checkUnlocked(before);
+                checkWritable(before.path());
+                checkWritable(before.folder());
+            } else {
+                checkUnlocked(before);
+                checkWritable(before.folder());
+            }
+        } catch (IOException e) {
+            throw Failure.cannot("change", before.path(), e);
+        }
+    }
+
+    private void checkBecome(Change.Become change) throws IOException {
+        Entry before = change.before();
+        Entry after = change.after();
+        boolean unlocks = after.wantedExtras() != null && !after.extras().isLocked();
+        if (!unlocks && !(change.onlyMetadata() && before.mode() == after.mode() && !change.changesOwner())) {
+            checkUnlocked(before);
+        }
+        boolean stays = before.type() == after.type();
+        if (!Self.isRoot() && after.exists()) {
+            boolean newMetadata = !stays || change.changesOwner() || before.mode() != after.mode();
+            boolean newGroup = stays && before.gid() != after.gid() && !Self.isInGroup(after.gid());
+            if (newMetadata && (after.uid() != Self.UID || newGroup || (stays && before.uid() != Self.UID))) {
+                throw new IOException("Operation not permitted: only root can set this owner, group or mode");
+            }
+        }
+        if (change.onlyMetadata()) {
+            checkMount(before);
+        } else if (isWrittenInPlace(change)) {
+            checkWritable(before.path());
+        } else {
+            checkWritable(before.folder());
+        }
+    }
+
+    private static void checkUnlocked(Entry entry) throws IOException {
+        Extras extras = entry.extras();
+        if (extras.isLocked()) {
+            boolean immutable = (extras.flags() & Extras.IMMUTABLE) != 0;
+            throw new IOException("Operation not permitted: it is "
+                    + (immutable ? "immutable (chattr +i)" : "append-only (chattr +a)"));
+        }
+    }
+
+    private static void checkMount(Entry entry) throws IOException {
+        try {
+            checkWritable(entry.isLink() ? entry.folder() : entry.path());
+        } catch (IOException e) {
+            if (Failure.reason(e).startsWith("Read-only")) {
+                throw e;
+            }
+        }
+    }
+
+    /** A path that is only staged so far is judged by the nearest folder that is on disk. */
+    private static void checkWritable(Path path) throws IOException {
+        Path existing = path;
+        while (!Files.exists(existing)) {
+            existing = requireNonNull(existing.getParent());
+        }
+        path.getFileSystem().provider().checkAccess(existing, AccessMode.WRITE);
+    }
+
+    /** Renaming a new file over it would part it from its other names, its mount or its owner. */
+    boolean isWrittenInPlace(Change.Become change) {
+        Entry before = change.before();
+        Stamp stamp = before.stamp();
+        if (stamp == null || !before.isFile() || !change.after().isFile()) {
+            return false;
+        }
+        return stamp.links() > 1
+                || (!Self.isRoot()
+                        && (before.uid() != Self.UID
+                                || !Self.isInGroup(change.after().gid())))
+                || (change.rules().unsafeWrites() && !Files.isWritable(before.folder()))
+                || mountPoints().contains(before.path().toString());
+    }
+
+    /** Commands may have mounted something. */
+    public void forget() {
+        mountPoints = null;
+    }
+
+    private Set<String> mountPoints() {
+        if (mountPoints == null) {
+            Path table = Path.of("/proc/self/mountinfo");
+            mountPoints = new HashSet<>();
+            try {
+                for (String mount : new String(Files.readAllBytes(table), UTF_8).split("\n", 0)) {
+                    mountPoints.add(mount.split(" ", -1)[4].translateEscapes());
+                }
+            } catch (IOException e) {
+                throw Failure.cannot("read", table, e);
+            }
+        }
+        return mountPoints;
+    }
+}

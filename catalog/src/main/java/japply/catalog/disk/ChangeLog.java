@@ -1,0 +1,37 @@
+package japply.catalog.disk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import japply.catalog.Failure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+
+/** Appends dated lines to a user's log. They tell what happened, so undo leaves them. */
+public final class ChangeLog {
+    private ChangeLog() {}
+
+    public static void append(Path log, String line) {
+        String now = OffsetDateTime.now(ZoneId.systemDefault())
+                .truncatedTo(ChronoUnit.SECONDS)
+                .format(DateTimeFormatter.ISO_OFFSET_DATE_TIME);
+        try (LockedFolder folder = new LockedFolder(requireNonNull(log.getParent()), waiting -> {})) {
+            String entry = now + " " + line.replaceAll("\\p{Cc}+", " ") + "\n";
+            Files.write(
+                    folder.reach(log),
+                    entry.getBytes(UTF_8),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND,
+                    NOFOLLOW_LINKS);
+        } catch (IOException e) {
+            throw new Failure("cannot append to the log " + log + ": " + Failure.reason(e));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package japply.catalog.files;
+
+import japply.catalog.process.CommandLine;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A change to the files, described and not yet made. */
+public sealed interface Change {
+    /** The entry that is replaced, as the planner saw it. */
+    Entry before();
+
+    /** How a file's new content is checked and written. */
+    record Rules(@Nullable Charset charset, @Nullable Validator validator, boolean backup, boolean unsafeWrites) {
+        public static final Rules PLAIN = new Rules(null, null, false, false);
+    }
+
+    /** A command in which {@code %s} stands for the file to check. */
+    record Validator(CommandLine line, Path cwd) {}
+
+    /** Makes, removes or alters one entry. A folder that is to go must be empty by then. */
+    record Become(Entry before, Entry after, Rules rules) implements Change {
+        public Become(Entry before, Entry after) {
+            this(before, after, Rules.PLAIN);
+        }
+
+        public static Become removed(Entry entry) {
+            return new Become(entry, Entry.missing(entry.path()));
+        }
+
+        /** Planners keep the old content object when the bytes are the same, so this needs no reading. */
+        public boolean changesContent() {
+            return after.isFile() && (!before.isFile() || before.content() != after.content());
+        }
+
+        public boolean changesExtras() {
+            return after.wantedExtras() != null && !after.extras().sameAs(before.extras());
+        }
+
+        public boolean changesOwner() {
+            return before.uid() != after.uid() || before.gid() != after.gid();
+        }
+
+        public boolean changesTime() {
+            return after.isFile()
+                    && after.modified() != null
+                    && !after.modified().equals(before.modified());
+        }
+
+        /** Whether the entry stays, and at most its owner, mode, time and extras change. */
+        public boolean onlyMetadata() {
+            return before.type() == after.type()
+                    && !changesContent()
+                    && Objects.equals(before.target(), after.target());
+        }
+
+        public boolean changesNothing() {
+            return onlyMetadata()
+                    && !changesOwner()
+                    && before.mode() == after.mode()
+                    && !changesTime()
+                    && !changesExtras();
+        }
+    }
+
+    /** Gives an entry a name that nothing has. */
+    record Move(Entry before, Path to) implements Change {}
+
+    /** Makes a path another name of a file. */
+    record HardLink(Entry before, Entry file) implements Change {}
+
+    /** Empties a log where it is, so that its writer goes on; first copies it, if given a name that nothing has. */
+    record Drain(Entry before, @Nullable Path to) implements Change {}
+}

@@ -1,0 +1,173 @@
+package japply.catalog.files;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import japply.catalog.Digests;
+import japply.catalog.Failure;
+import japply.catalog.text.Text;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a file: in memory once they are read as text, and otherwise streamed from where they lie. */
+public final class Content {
+    public static final long TEXT_LIMIT = 256L << 20;
+
+    /** Files up to this size are read whole, once; larger ones are streamed each time. */
+    private static final long SMALL = 1 << 20;
+
+    private static final long LARGE = 64 << 20;
+
+    private final @Nullable Path file;
+    private final long offset;
+
+    /** Negative for a whole file, whose size as listed may be wrong, as in /proc. */
+    private final long length;
+
+    private final long listedSize;
+    private byte @Nullable [] bytes;
+    private @Nullable Text text;
+    private @Nullable Charset textCharset;
+    private @Nullable String digest;
+
+    private Content(@Nullable Path file, long offset, long length, long listedSize) {
+        this.file = file;
+        this.offset = offset;
+        this.length = length;
+        this.listedSize = listedSize;
+    }
+
+    public static Content of(byte[] bytes) {
+        Content content = new Content(null, 0, 0, 0);
+        content.bytes = bytes;
+        return content;
+    }
+
+    public static Content empty() {
+        return of(new byte[0]);
+    }
+
+    /** A text that was read with this declared charset. */
+    public static Content of(Text text, @Nullable Charset charset) {
+        Content content = new Content(null, 0, 0, 0);
+        content.text = text;
+        content.textCharset = charset;
+        return content;
+    }
+
+    public static Content ofFile(Path file, long size) {
+        return new Content(file, 0, -1, size);
+    }
+
+    public static Content ofPart(Path file, long offset, long length) {
+        return new Content(file, offset, length, length);
+    }
+
+    public boolean isInMemory() {
+        return file == null || bytes != null;
+    }
+
+    public boolean hasText() {
+        return text != null;
+    }
+
+    public long size() {
+        return isInMemory() ? bytes().length : listedSize;
+    }
+
+    public Text text(@Nullable Charset charset) {
+        if (text == null || !Objects.equals(charset, textCharset)) {
+            text = Text.decode(bytes(), charset);
+            textCharset = charset;
+        }
+        return text;
+    }
+
+    public byte[] bytes() {
+        if (bytes == null) {
+            bytes = file == null ? requireNonNull(text).bytes() : readAll();
+        }
+        return bytes;
+    }
+
+    private byte[] readAll() {
+        if (listedSize > TEXT_LIMIT) {
+            throw new Failure(file + " has " + (listedSize >> 20) + " MB; the limit for editing text is 256 MB");
+        }
+        try (InputStream in = openFile()) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw cannotRead(e);
+        }
+    }
+
+    public InputStream open() throws IOException {
+        return isInMemory() || listedSize <= SMALL ? new ByteArrayInputStream(bytes()) : openFile();
+    }
+
+    private InputStream openFile() throws IOException {
+        InputStream in = Files.newInputStream(requireNonNull(file), NOFOLLOW_LINKS);
+        if (length < 0) {
+            return in;
+        }
+        in.skipNBytes(offset);
+        return BoundedInputStream.builder()
+                .setInputStream(in)
+                .setMaxCount(length)
+                .get();
+    }
+
+    public boolean sameAs(Content other) {
+        if (this == other) {
+            return true;
+        } else if (listedSize > 0 && other.listedSize > 0 && size() != other.size() && size() > SMALL) {
+            return false;
+        }
+        try (InputStream mine = open();
+                InputStream theirs = other.open()) {
+            return IOUtils.contentEquals(mine, theirs);
+        } catch (IOException e) {
+            throw (isInMemory() ? other : this).cannotRead(e);
+        }
+    }
+
+    /** Tells whether bytes changed: their SHA-256 or, for a large file, its size and a far quicker CRC-32C. */
+    public String digest() {
+        if (digest == null) {
+            digest = size() > LARGE ? "crc32c:" + size() + ":" + crc() : digest(Digests.SHA_256);
+        }
+        return digest;
+    }
+
+    public String digest(String algorithm) {
+        try (InputStream in = open()) {
+            return Digests.of(in, algorithm);
+        } catch (IOException e) {
+            throw cannotRead(e);
+        }
+    }
+
+    private long crc() {
+        try (CheckedInputStream in = new CheckedInputStream(open(), new CRC32C())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return in.getChecksum().getValue();
+        } catch (IOException e) {
+            throw cannotRead(e);
+        }
+    }
+
+    private Failure cannotRead(IOException cause) {
+        return Failure.cannot("read", String.valueOf(file), cause);
+    }
+}

@@ -1,0 +1,229 @@
+package japply.catalog.files;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import japply.catalog.Failure;
+import japply.catalog.system.Accounts;
+import japply.catalog.system.Self;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The disk, read once, with changes laid over it. One file has one node, however its path is spelt or linked. */
+public final class StagedFiles implements FileView {
+    private static final int MOST_LINKS = 40;
+    private static final int SET_GID = 02000;
+    private static final Path ROOT = Path.of("/");
+
+    /** A file's identity, shared by all its names. */
+    public static final class Node {
+        private Entry entry;
+        private final Map<Path, Node> children = new HashMap<>(0);
+
+        private Node(Entry entry) {
+            this.entry = entry;
+        }
+    }
+
+    private record Place(Path path, Node node, @Nullable Place parent) {
+        Entry entry() {
+            return node.entry.path().equals(path) ? node.entry : node.entry.at(path);
+        }
+    }
+
+    private final Map<List<Long>, Node> filesByInode = new HashMap<>();
+    private final Map<Path, Place> followed = new HashMap<>();
+    private Place root = readRoot();
+
+    private static Place readRoot() {
+        return new Place(ROOT, new Node(Entry.read(ROOT)), null);
+    }
+
+    @Override
+    public Entry entry(Path path) {
+        return walk(root, path, false, 0).entry();
+    }
+
+    @Override
+    public Entry follow(Path path) {
+        return followedPlace(path).entry();
+    }
+
+    @Override
+    public boolean isSameFile(Path one, Path other) {
+        return identity(one) == identity(other);
+    }
+
+    public Node identity(Path path) {
+        return followedPlace(path).node;
+    }
+
+    private Place followedPlace(Path path) {
+        Place place = followed.get(path);
+        if (place == null) {
+            place = walk(root, path, true, 0);
+            followed.put(path, place);
+        }
+        return place;
+    }
+
+    private Place walk(Place start, Path path, boolean followLast, int links) {
+        Place place = path.isAbsolute() ? root : start;
+        for (int i = 0; i < path.getNameCount(); i++) {
+            Path name = path.getName(i);
+            if (name.toString().equals("..")) {
+                place = requireNonNullElse(place.parent, place);
+            } else if (!name.toString().equals(".")) {
+                Place folder = place;
+                place = child(folder, name);
+                Entry link = place.entry();
+                if (link.target() != null && (followLast || i < path.getNameCount() - 1)) {
+                    if (links >= MOST_LINKS) {
+                        throw new Failure("cannot follow " + link.path() + ": Too many levels of symbolic links");
+                    }
+                    place = walk(folder, link.target(), true, links + 1);
+                    checkTrust(link, place);
+                }
+            }
+        }
+        return place;
+    }
+
+    /** A user who can place a link must not be able to aim root at somebody else's file. */
+    private static void checkTrust(Entry link, Place target) {
+        if (!Self.isRoot() || link.uid() == 0) {
+            return;
+        }
+        Place owned = target;
+        while (!owned.node.entry.exists() && owned.parent != null) {
+            owned = owned.parent;
+        }
+        if (owned.node.entry.uid() != link.uid()) {
+            String user = Accounts.userName(link.uid());
+            throw new Failure("will not follow the symbolic link " + link.path() + ": it belongs to " + user + ", but "
+                    + owned.path + " does not");
+        }
+    }
+
+    private Place child(Place folder, Path name) {
+        Path path = folder.path.resolve(name);
+        Node node = folder.node.children.get(name);
+        if (node == null) {
+            Entry parent = folder.node.entry;
+            boolean onDisk = parent.isFolder() && parent.stamp() != null;
+            node = nodeFor(
+                    onDisk ? Entry.read(requireNonNull(parent.stamp()).path().resolve(name)) : Entry.missing(path));
+            folder.node.children.put(name, node);
+        }
+        return new Place(path, node, folder);
+    }
+
+    private Node nodeFor(Entry entry) {
+        Node node = new Node(entry);
+        Node known = entry.isFile() ? filesByInode.putIfAbsent(inode(entry), node) : null;
+        return requireNonNullElse(known, node);
+    }
+
+    private static List<Long> inode(Entry entry) {
+        Stamp stamp = entry.stamp();
+        return stamp == null ? List.of() : List.of(stamp.device(), stamp.inode());
+    }
+
+    @Override
+    public List<Entry> list(Entry folder) {
+        Place place = walk(root, folder.path(), false, 0);
+        Set<Path> names = new TreeSet<>(place.node.children.keySet());
+        Stamp stamp = place.node.entry.stamp();
+        if (stamp != null && place.node.entry.isFolder()) {
+            try (DirectoryStream<Path> entries = Files.newDirectoryStream(stamp.path())) {
+                entries.forEach(entry -> names.add(entry.getFileName()));
+            } catch (IOException e) {
+                throw Failure.cannot("list", folder.path(), e);
+            }
+        }
+        return names.stream()
+                .map(name -> child(place, name).entry())
+                .filter(Entry::exists)
+                .toList();
+    }
+
+    @Override
+    public Entry create(Path path, Entry.Type type) {
+        Place place = walk(root, path, false, 0);
+        Place above = requireNonNullElse(place.parent, place);
+        while (!above.node.entry.exists() && above.parent != null) {
+            above = above.parent;
+        }
+        Entry parent = above.entry();
+        int inheritedBit = parent.mode() & SET_GID;
+        int gid = inheritedBit == 0 ? Self.GID : parent.gid();
+        if (type == Entry.Type.LINK) {
+            return Entry.of(place.path, type, 0777, Self.UID, gid);
+        }
+        String defaultAcl = parent.extras().attributes().get(Acl.DEFAULT);
+        int allowed = defaultAcl == null
+                ? 0777 & ~Self.umask()
+                : Acl.parse(defaultAcl).mode();
+        return Entry.of(
+                place.path, type, type == Entry.Type.FOLDER ? allowed | inheritedBit : allowed & 0666, Self.UID, gid);
+    }
+
+    /** Lays a change over the view. */
+    public void stage(Change change) {
+        Place place = walk(root, change.before().path(), false, 0);
+        if (change instanceof Change.Become become) {
+            if (become.before().type() == become.after().type()
+                    && !become.after().isLink()) {
+                place.node.entry = become.after();
+            } else {
+                put(place, new Node(become.after()));
+            }
+        } else if (change instanceof Change.Move move) {
+            put(walk(root, move.to(), false, 0), place.node);
+            put(place, new Node(Entry.missing(place.path)));
+        } else if (change instanceof Change.HardLink link) {
+            put(place, identity(link.file().path()));
+        } else if (change instanceof Change.Drain drain) {
+            Path copy = drain.to();
+            if (copy != null) {
+                put(walk(root, copy, false, 0), new Node(drain.before().copiedTo(copy)));
+            }
+            place.node.entry = drain.before().withContent(Content.empty());
+        }
+    }
+
+    private void put(Place place, Node node) {
+        requireNonNull(place.parent).node.children.put(place.path.getFileName(), node);
+        followed.clear();
+    }
+
+    /** Makes a file read as this entry, under all its names. */
+    public void set(Node file, Entry entry) {
+        file.entry = entry;
+    }
+
+    /** Looks at a file on disk again. */
+    public Entry reread(Node file, Path path) {
+        filesByInode.remove(inode(file.entry), file);
+        file.entry = Entry.read(path);
+        if (file.entry.isFile()) {
+            filesByInode.put(inode(file.entry), file);
+        }
+        return file.entry;
+    }
+
+    /** Drops all that was read and staged, after something that may have changed any file. */
+    public void forget() {
+        filesByInode.clear();
+        followed.clear();
+        root = readRoot();
+    }
+}

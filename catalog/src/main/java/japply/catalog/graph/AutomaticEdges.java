@@ -1,0 +1,90 @@
+package japply.catalog.graph;
+
+import japply.catalog.plan.Need;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/** Orders resources after what they rely on, wherever that contradicts nothing that the manifest says. */
+final class AutomaticEdges {
+    private final RealPaths paths;
+    private final Map<String, List<Declaration>> providers = new HashMap<>();
+
+    private AutomaticEdges(RealPaths paths) {
+        this.paths = paths;
+    }
+
+    static void add(Catalog catalog, RealPaths paths) {
+        AutomaticEdges edges = new AutomaticEdges(paths);
+        List<Declaration> resources = new ArrayList<>(catalog.declarations());
+        resources.removeIf(Declaration::isBundle);
+        for (Declaration declaration : resources) {
+            for (Need provided : declaration.resource().provides()) {
+                for (String key : edges.keys(provided)) {
+                    edges.providers.computeIfAbsent(key, k -> new ArrayList<>()).add(declaration);
+                }
+            }
+        }
+        if (!edges.providers.isEmpty()) {
+            resources.forEach(edges::connect);
+            Loops.tangles(catalog.nodes()).forEach(AutomaticEdges::untangle);
+        }
+    }
+
+    private Set<String> keys(Need need) {
+        if (need.kind() == Need.Kind.USER || need.kind() == Need.Kind.GROUP) {
+            return Set.of(need.kind() + need.name());
+        }
+        Path path = Path.of(need.name());
+        return new TreeSet<>(
+                List.of(need.kind() + "" + paths.of(path, false), need.kind() + "" + paths.of(path, true)));
+    }
+
+    private void connect(Declaration declaration) {
+        Set<Declaration> earlier = new LinkedHashSet<>();
+        for (Need need : declaration.resource().needs()) {
+            List<Declaration> found = providersOf(need);
+            Path above = need.kind() == Need.Kind.FOLDER ? Path.of(need.name()).getParent() : null;
+            for (; found.isEmpty() && above != null; above = above.getParent()) {
+                found = providersOf(Need.folder(above));
+            }
+            earlier.addAll(found);
+        }
+        earlier.remove(declaration);
+        for (Declaration provider : earlier) {
+            new Edge(provider.end, declaration.start, Edge.Reason.AUTOMATIC, declaration.source()).connect();
+        }
+    }
+
+    private List<Declaration> providersOf(Need need) {
+        List<Declaration> found = new ArrayList<>();
+        for (String key : keys(need)) {
+            found.addAll(providers.getOrDefault(key, List.of()));
+        }
+        return found;
+    }
+
+    /** Takes the automatic edges out of a loop, and puts back those that close none. */
+    private static void untangle(Set<Node> tangle) {
+        List<Edge> suspects = new ArrayList<>();
+        for (Node node : tangle) {
+            Predicate<Edge> suspect = edge -> edge.reason() == Edge.Reason.AUTOMATIC
+                    && tangle.contains(edge.from())
+                    && tangle.contains(edge.to());
+            node.incoming.stream().filter(suspect).forEach(suspects::add);
+            node.incoming.removeIf(suspect);
+            node.outgoing.removeIf(suspect);
+        }
+        for (Edge edge : suspects) {
+            if (Loops.shortestPath(edge.to(), edge.from(), tangle).isEmpty()) {
+                edge.connect();
+            }
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package japply.catalog.graph;
+
+import japply.catalog.BadValue;
+import japply.catalog.Mistake;
+import japply.catalog.Refusal;
+import japply.catalog.Source;
+import japply.catalog.Words;
+import japply.catalog.plan.Resource;
+import japply.catalog.schema.Call;
+import japply.catalog.schema.Common;
+import japply.catalog.schema.Reference;
+import japply.catalog.schema.ResourceType;
+import japply.catalog.schema.Schema;
+import japply.catalog.schema.Values;
+import japply.catalog.schema.When;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Collects declarations and every mistake in them, and checks the whole when they are all in. */
+public final class CatalogBuilder {
+    private static final Schema BUNDLE = new Schema(Common.ALL);
+    private static final int MOST_EDGES_SHOWN = 20;
+
+    private final List<Declaration> declarations = new ArrayList<>();
+    private final List<Mistake> mistakes = new ArrayList<>();
+    private final List<Arrow> arrows = new ArrayList<>();
+    private final Deque<Declaration> openBundles = new ArrayDeque<>();
+    private final RealPaths paths = new RealPaths();
+    private final Names names = new Names(paths);
+
+    private record Arrow(Reference from, Reference to, Source source) {}
+
+    /**
+     * What a manifest wrote for one resource or bundle.
+     *
+     * @param secrets the secret texts that stand in it
+     */
+    public record Written(Object title, Map<String, ?> attributes, Source source, List<String> secrets) {}
+
+    public Reference declare(ResourceType type, Written written, List<Call> block) {
+        Schema.Reading reading = read(type.name(), type.schema(), written);
+        Resource resource = null;
+        try {
+            resource = reading.complete() ? type.factory().create(reading.values(), block) : null;
+        } catch (BadValue e) {
+            report(type.name(), written, e);
+        } catch (Refusal e) {
+            mistakes.addAll(e.mistakes());
+        }
+        return add(type.name(), reading.values(), resource, false).reference();
+    }
+
+    /** Declares a resource that no manifest wrote. */
+    public Reference declare(String type, Written written, Resource resource) {
+        return add(type, read(type, BUNDLE, written).values(), resource, false).reference();
+    }
+
+    /** Declares a bundle of whatever {@code body} declares. */
+    public Reference bundle(String type, Written written, Runnable body) {
+        Declaration bundle = add(type, read(type, BUNDLE, written).values(), null, true);
+        new Edge(bundle.start, bundle.end, Edge.Reason.MEMBERSHIP, written.source).connect();
+        openBundles.push(bundle);
+        try {
+            body.run();
+        } finally {
+            openBundles.pop();
+        }
+        return bundle.reference();
+    }
+
+    /** Stands in for a declaration whose mistake is already reported, so that references to it cause no others. */
+    public Reference placeholder(String type, Object title, Source source) {
+        return add(
+                        type,
+                        read(type, BUNDLE, new Written(title, Map.of(), source, List.of()))
+                                .values(),
+                        null,
+                        false)
+                .reference();
+    }
+
+    public static boolean isCommonAttribute(String name) {
+        return BUNDLE.has(name);
+    }
+
+    private Schema.Reading read(String type, Schema schema, Written written) {
+        return schema.read(
+                written.title,
+                written.attributes,
+                written.source,
+                written.secrets,
+                problem -> report(type, written, problem));
+    }
+
+    private void report(String type, Written written, BadValue problem) {
+        report(problem.prefixed(type + "[" + written.title + "]: ").at(written.source));
+    }
+
+    private Declaration add(String type, Values values, @Nullable Resource resource, boolean isBundle) {
+        Declaration around = openBundles.peek();
+        Declaration declaration = new Declaration(declarations.size(), type, values, resource, around, isBundle);
+        declarations.add(declaration);
+        if (around != null) {
+            new Edge(around.start, declaration.start, Edge.Reason.MEMBERSHIP, values.source()).connect();
+            new Edge(declaration.end, around.end, Edge.Reason.MEMBERSHIP, values.source()).connect();
+        }
+        Declaration twin = names.add(declaration);
+        if (twin != null) {
+            report(new Mistake(
+                    values.source(),
+                    declaration + " is declared twice",
+                    "give one of them another title",
+                    List.of(new Mistake.Remark(twin.source(), "first declared here"))));
+        }
+        return declaration;
+    }
+
+    public void order(Reference earlier, Reference later, Source source) {
+        arrows.add(new Arrow(earlier, later, source));
+    }
+
+    public void report(Mistake mistake) {
+        mistakes.add(mistake);
+    }
+
+    /** The mistakes so far, for a manifest that could not be run to its end. */
+    public Refusal refusal() {
+        return new Refusal(mistakes);
+    }
+
+    public Catalog build() {
+        for (Declaration declaration : declarations) {
+            connect(declaration);
+        }
+        for (Arrow arrow : arrows) {
+            connect(find(arrow.from, arrow.source), find(arrow.to, arrow.source), Edge.Reason.ORDER, arrow.source);
+        }
+        Catalog catalog = new Catalog(declarations);
+        for (Set<Node> tangle : Loops.tangles(catalog.nodes())) {
+            reportLoop(Loops.shortestLoop(tangle));
+        }
+        if (!mistakes.isEmpty()) {
+            throw refusal();
+        }
+        AutomaticEdges.add(catalog, paths);
+        return catalog;
+    }
+
+    private void connect(Declaration declaration) {
+        Values values = declaration.values();
+        Source source = declaration.source();
+        for (Reference other : values.list(Common.REQUIRE)) {
+            connect(find(other, source), declaration, Edge.Reason.ORDER, source);
+        }
+        for (Reference other : values.list(Common.SUBSCRIBE)) {
+            connect(find(other, source), declaration, Edge.Reason.REFRESH, source);
+        }
+        for (Reference other : values.list(Common.BEFORE)) {
+            connect(declaration, find(other, source), Edge.Reason.ORDER, source);
+        }
+        for (Reference other : values.list(Common.NOTIFY)) {
+            connect(declaration, find(other, source), Edge.Reason.REFRESH, source);
+        }
+        for (When when : values.list(Common.WHEN)) {
+            connect(find(when.reference(), source), declaration, Edge.Reason.WHEN, source);
+        }
+    }
+
+    private static void connect(
+            @Nullable Declaration from, @Nullable Declaration to, Edge.Reason reason, Source source) {
+        if (from != null && to != null) {
+            new Edge(from.end, to.start, reason, source).connect();
+        }
+    }
+
+    private @Nullable Declaration find(Reference reference, Source source) {
+        try {
+            return reference.id() >= 0 ? declarations.get(reference.id()) : names.find(reference.toString(), source);
+        } catch (Refusal e) {
+            mistakes.addAll(e.mistakes());
+            return null;
+        }
+    }
+
+    private void reportLoop(List<Edge> loop) {
+        List<Mistake.Remark> steps = new ArrayList<>();
+        for (Edge edge : loop.subList(0, Math.min(loop.size(), MOST_EDGES_SHOWN))) {
+            steps.add(new Mistake.Remark(edge.source(), edge.toString()));
+        }
+        Declaration first = loop.get(0).from().declaration();
+        String message = "dependency cycle: " + first + " would have to come after itself, by "
+                + Words.count(loop.size(), "edge");
+        report(new Mistake(first.source(), message, "remove one of these edges", steps));
+    }
+
+    public boolean hasMistakeAt(Source source) {
+        return mistakes.stream().anyMatch(mistake -> mistake.source().equals(source));
+    }
+}

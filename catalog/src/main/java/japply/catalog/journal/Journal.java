@@ -1,0 +1,245 @@
+package japply.catalog.journal;
+
+import japply.catalog.Failure;
+import japply.catalog.Secrets;
+import japply.catalog.files.Change;
+import japply.catalog.files.Content;
+import japply.catalog.files.Entry;
+import japply.catalog.files.Extras;
+import japply.catalog.process.Document;
+import japply.catalog.state.PrivateFiles;
+import japply.catalog.state.StateFolder;
+import japply.catalog.system.Handle;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The record of this run: each change is written down, with the old state, and synced before it is made. The file
+ * is begun at the first change.
+ */
+public final class Journal {
+    static final int FORMAT = 1;
+
+    private final StateFolder state;
+    private final History history;
+    private final long mostBytes;
+    private final String what;
+    private final Secrets secrets;
+    private @Nullable String id;
+    private @Nullable Open open;
+    private int fileChanges;
+    private int commands;
+
+    private record Open(Path path, FileChannel channel, Handle lock) {}
+
+    private record Blob(String kind, Content content) {}
+
+    Journal(StateFolder state, History history, long mostBytes, String what, Secrets secrets) {
+        this.state = state;
+        this.history = history;
+        this.mostBytes = mostBytes;
+        this.what = what;
+        this.secrets = secrets;
+    }
+
+    /** The time in UTC, and the fraction of its second in four hexadecimal digits, so that ids sort by age. */
+    public String id() {
+        if (id == null) {
+            long millis = System.currentTimeMillis();
+            LocalDateTime now = LocalDateTime.ofEpochSecond(millis / 1000, 0, ZoneOffset.UTC);
+            int date = now.getYear() * 10000 + now.getMonthValue() * 100 + now.getDayOfMonth();
+            int time = 1_000_000 + now.getHour() * 10000 + now.getMinute() * 100 + now.getSecond();
+            long fraction =
+                    0x10000 + millis % 1000 * 65 + ThreadLocalRandom.current().nextInt(65);
+            id = date + "-" + Integer.toString(time).substring(1) + "-"
+                    + Long.toHexString(fraction).substring(1);
+        }
+        return id;
+    }
+
+    /** Whether this much old content still fits in the journal. */
+    public boolean hasRoomFor(long bytes) {
+        return (open == null ? 0 : open.path.toFile().length()) + bytes <= mostBytes;
+    }
+
+    /**
+     * Writes down a change that is about to be made.
+     *
+     * @param newDigest the digest of the new content, if it is known
+     * @param inPlace whether the file is overwritten, so that a repair needs the new content too
+     * @return whether the old content was kept, if there is any to lose
+     */
+    public boolean willAlter(
+            Change.Become change,
+            @Nullable String newDigest,
+            @Nullable Path temporary,
+            boolean inPlace,
+            boolean sensitive) {
+        Entry before = change.before();
+        Row row = new Row("alter").put("path", before.path()).putEntry("old.", before);
+        row.putEntry("new.", change.after()).put("new.digest", newDigest).put("temporary", temporary);
+        row.put("sensitive", sensitive ? "yes" : null);
+        if (before.exists() && (!change.onlyMetadata() || change.changesExtras())) {
+            Extras extras = before.extras();
+            row.put("old.flags", extras.flags());
+            extras.attributes().forEach((name, value) -> row.put("old.xattr." + name, value));
+        }
+        if (before.isFile() && before.modified() != null && (!change.onlyMetadata() || change.changesTime())) {
+            row.put("old.modified", before.modified().to(TimeUnit.NANOSECONDS));
+        }
+        List<Blob> blobs = new ArrayList<>();
+        boolean losesContent = before.isFile() && !change.onlyMetadata();
+        boolean kept = !losesContent || hasRoomFor(before.content().size());
+        if (losesContent && kept) {
+            row.put("old.digest", before.content().digest());
+            blobs.add(new Blob("old", before.content()));
+            if (inPlace && change.after().content().size() <= Content.TEXT_LIMIT) {
+                blobs.add(new Blob("new", change.after().content()));
+            }
+        }
+        appendChange(row.put("too-large", kept ? null : "yes"), blobs);
+        return kept;
+    }
+
+    public void willMove(Change.Move move) {
+        appendChange(new Row("move").put("from", move.before().path()).put("to", move.to()), List.of());
+    }
+
+    public void willStore(Document document, Content before, Content after, boolean sensitive) {
+        Row row = new Row("store").put("name", document.name()).put("absent", document.whenAbsent());
+        row.put("read", String.join("\0", document.read())).put("write", String.join("\0", document.write()));
+        row.put("new.digest", after.digest()).put("sensitive", sensitive ? "yes" : null);
+        appendChange(row, List.of(new Blob("old", before)));
+    }
+
+    private void appendChange(Row row, List<Blob> blobs) {
+        append(row, blobs, true);
+        fileChanges++;
+    }
+
+    /** The change last written down is made. */
+    public void done() {
+        note(new Row("done"));
+    }
+
+    /** The change last written down was not made. */
+    public void abandoned() {
+        fileChanges--;
+        note(new Row("abandoned"));
+    }
+
+    public void ran(String command) {
+        commands++;
+        note(new Row("command").put("line", secrets.redact(command)));
+    }
+
+    private void note(Row row) {
+        try {
+            append(row, List.of(), false);
+        } catch (Failure full) {
+            // Undo compares each file with both of its states, so it does without this row.
+        }
+    }
+
+    private void append(Row row, List<Blob> blobs, boolean sync) {
+        try {
+            FileChannel channel = (open == null ? begin() : open).channel;
+            long whole = channel.position();
+            try {
+                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+                for (Blob blob : blobs) {
+                    write(blob, out);
+                }
+                out.write(row.bytes());
+                out.flush();
+                if (sync) {
+                    channel.force(false);
+                }
+            } catch (IOException | Failure e) {
+                channel.truncate(whole);
+                throw e;
+            }
+        } catch (IOException e) {
+            throw state.cannotWrite(e);
+        }
+    }
+
+    private static void write(Blob blob, OutputStream out) throws IOException {
+        try (InputStream in = blob.content.open()) {
+            long size = blob.content.size();
+            out.write(new Row(blob.kind).put("bytes", size).bytes());
+            if (IOUtils.copyLarge(in, out, 0, size) != size) {
+                throw new Failure("another program cut the file short while it was being saved for undo");
+            }
+            out.write('\n');
+        }
+    }
+
+    private Open begin() throws IOException {
+        Path folder = PrivateFiles.makeFolder(state.prepare(History.FOLDER));
+        while (Files.exists(folder.resolve(id() + History.OPEN))) {
+            id = null;
+        }
+        Path path = folder.resolve(id() + History.OPEN);
+        Open begun = new Open(path, PrivateFiles.open(path, StandardOpenOption.CREATE_NEW), Handle.open(path));
+        try {
+            begun.lock.tryLock();
+            Row header = new Row("japply-journal").put("format", FORMAT).put("what", secrets.redact(what));
+            Channels.newOutputStream(begun.channel).write(header.bytes());
+            PrivateFiles.sync(folder);
+        } catch (IOException e) {
+            begun.channel.close();
+            begun.lock.close();
+            Files.delete(path);
+            throw e;
+        }
+        open = begun;
+        return begun;
+    }
+
+    public boolean hasEntries() {
+        return fileChanges + commands > 0;
+    }
+
+    /** What this run has done so far. */
+    public PastRun soFar() {
+        return open == null ? new PastRun(id(), what, List.of(), false, null) : JournalReader.read(open.path, id());
+    }
+
+    /** Files the journal with the past runs, unless nothing came of its changes. */
+    public void end() {
+        if (open == null) {
+            return;
+        }
+        note(new Row("end"));
+        try {
+            open.channel.close();
+            if (!hasEntries()) {
+                Files.delete(open.path);
+            } else {
+                history.file(open.path, fileChanges > 0);
+                history.prune();
+            }
+        } catch (IOException leftOpen) {
+            // The next run files it, as it does a killed run's.
+        } finally {
+            open.lock.close();
+            open = null;
+        }
+    }
+}

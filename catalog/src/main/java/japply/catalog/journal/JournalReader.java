@@ -1,0 +1,133 @@
+package japply.catalog.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import japply.catalog.Failure;
+import japply.catalog.files.Content;
+import japply.catalog.files.Entry;
+import japply.catalog.files.Extras;
+import japply.catalog.process.Document;
+import japply.catalog.state.StateFolder;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one run's journal. A last row that was only half written is passed over: its change was never begun. */
+final class JournalReader {
+    private final Path file;
+    private final List<Event> events = new ArrayList<>();
+    private final Map<String, Content> blobs = new HashMap<>();
+    private String what = "";
+    private boolean ended;
+    private @Nullable Event unfinished;
+    private long position;
+
+    private JournalReader(Path file) {
+        this.file = file;
+    }
+
+    static PastRun read(Path file, String id) {
+        JournalReader reader = new JournalReader(StateFolder.trusted(file));
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            for (Row row = reader.next(in); row != null; row = reader.next(in)) {
+                reader.take(row, in);
+            }
+        } catch (EOFException halfWritten) {
+            // The rows before it stand.
+        } catch (IOException e) {
+            throw Failure.cannot("read", file, e);
+        } catch (IllegalArgumentException | java.time.DateTimeException e) {
+            throw new Failure("the journal " + file + " is damaged near byte " + reader.position);
+        }
+        return new PastRun(id, reader.what, reader.events, !reader.ended, reader.unfinished);
+    }
+
+    private @Nullable Row next(InputStream in) throws IOException {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int b = in.read(); b != '\n'; b = in.read()) {
+            if (b < 0) {
+                return null;
+            }
+            line.write(b);
+        }
+        position += line.size() + 1;
+        return Row.parse(line.toString(UTF_8));
+    }
+
+    private void take(Row row, InputStream in) throws IOException {
+        switch (row.kind) {
+            case "japply-journal" -> {
+                if (row.number("format") != Journal.FORMAT) {
+                    throw new Failure(file + " has format " + row.text("format") + "; use a later japply");
+                }
+                what = row.text("what");
+            }
+            case "old", "new" -> {
+                long size = row.number("bytes");
+                blobs.put(row.kind, Content.ofPart(file, position, size));
+                in.skipNBytes(size + 1);
+                position += size + 1;
+            }
+            case "alter" -> begin(altered(row));
+            case "move" -> begin(new Event.Moved(row.path("from"), row.path("to")));
+            case "store" -> begin(stored(row));
+            case "command" -> events.add(new Event.Ran(row.text("line")));
+            case "done" -> unfinished = null;
+            case "abandoned" -> {
+                events.removeIf(event -> event == unfinished);
+                unfinished = null;
+            }
+            case "end" -> ended = true;
+            default -> throw new IllegalArgumentException(row.kind);
+        }
+    }
+
+    private void begin(Event event) {
+        events.add(event);
+        unfinished = event;
+        blobs.clear();
+    }
+
+    private Event altered(Row row) {
+        Entry before = row.entry("old.", row.path("path")).withContent(blob("old"));
+        if (row.has("old.modified")) {
+            before = before.withModified(FileTime.from(row.number("old.modified"), TimeUnit.NANOSECONDS));
+        }
+        if (row.has("old.flags")) {
+            before = before.withExtras(new Extras(row.under("old.xattr."), (int) row.number("old.flags")));
+        }
+        return new Event.Altered(
+                before,
+                row.entry("new.", before.path()).withContent(blob("new")),
+                row.text("old.digest"),
+                row.text("new.digest"),
+                row.has("too-large"),
+                row.has("sensitive"),
+                blobs.containsKey("new"),
+                row.has("temporary") ? row.path("temporary") : null);
+    }
+
+    private Event stored(Row row) {
+        Document document = new Document(row.text("name"), words(row, "read"), row.text("absent"), words(row, "write"));
+        return new Event.Stored(document, blob("old"), row.text("new.digest"), row.has("sensitive"));
+    }
+
+    private static List<String> words(Row row, String name) {
+        return List.of(row.text(name).split("\0", -1));
+    }
+
+    private Content blob(String kind) {
+        return blobs.getOrDefault(kind, Content.empty());
+    }
+}

@@ -1,0 +1,118 @@
+package japply.catalog.plan;
+
+import japply.catalog.files.Change;
+import japply.catalog.files.Content;
+import japply.catalog.process.Document;
+import japply.catalog.text.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a resource wants done: file changes first, then documents, then commands. */
+public final class Plan {
+    public record Store(Document document, Content before, Content after) {}
+
+    public record Note(Level level, String text) {}
+
+    /** A change that something else made, which is only reported. */
+    public record Observation(
+            Path path,
+            String words,
+            @Nullable Text before,
+            @Nullable Text after) {}
+
+    private final List<Change> changes = new ArrayList<>();
+    private final List<Store> stores = new ArrayList<>();
+    private final List<Run> runs = new ArrayList<>();
+    private final List<Note> notes = new ArrayList<>();
+    private final List<Observation> observations = new ArrayList<>();
+    private String summary = "";
+    private @Nullable String memory;
+    private @Nullable Runnable check;
+
+    /** Adds the change, unless it would leave everything as it is. */
+    public Plan add(Change change) {
+        if (!(change instanceof Change.Become become && become.changesNothing())) {
+            changes.add(change);
+        }
+        return this;
+    }
+
+    public Plan store(Document document, Content before, Content after) {
+        if (!before.sameAs(after)) {
+            stores.add(new Store(document, before, after));
+        }
+        return this;
+    }
+
+    public Plan run(Run run) {
+        runs.add(run);
+        return this;
+    }
+
+    public Plan say(Level level, String text) {
+        notes.add(new Note(level, text));
+        return this;
+    }
+
+    public Plan observe(Observation observation) {
+        observations.add(observation);
+        return this;
+    }
+
+    /** Words for the whole plan, in place of those that its steps would give. */
+    public Plan summarise(String words) {
+        summary = words;
+        return this;
+    }
+
+    /** Keeps a text for the resource's next run. */
+    public Plan remember(String text) {
+        memory = text;
+        return this;
+    }
+
+    /** A check that may have effects of its own, such as a POST request, so that a preview leaves it out. */
+    public Plan check(Runnable test) {
+        check = test;
+        return this;
+    }
+
+    public @Nullable Runnable check() {
+        return check;
+    }
+
+    /** Whether it would change the machine. */
+    public boolean acts() {
+        return !(changes.isEmpty() && stores.isEmpty() && runs.isEmpty());
+    }
+
+    public List<Change> changes() {
+        return changes;
+    }
+
+    public List<Store> stores() {
+        return stores;
+    }
+
+    public List<Run> runs() {
+        return runs;
+    }
+
+    public List<Note> notes() {
+        return notes;
+    }
+
+    public List<Observation> observations() {
+        return observations;
+    }
+
+    public String summary() {
+        return summary;
+    }
+
+    public @Nullable String memory() {
+        return memory;
+    }
+}

@@ -1,0 +1,161 @@
+package japply.catalog.run;
+
+import japply.catalog.Failure;
+import japply.catalog.Secrets;
+import japply.catalog.apply.Applier;
+import japply.catalog.apply.Listener;
+import japply.catalog.apply.Options;
+import japply.catalog.apply.Outcome;
+import japply.catalog.apply.Session;
+import japply.catalog.apply.Status;
+import japply.catalog.disk.Recovery;
+import japply.catalog.graph.Catalog;
+import japply.catalog.journal.History;
+import japply.catalog.journal.Journal;
+import japply.catalog.journal.PastRun;
+import japply.catalog.process.CommandRunner;
+import japply.catalog.state.Records;
+import japply.catalog.state.RunLock;
+import japply.catalog.state.Scratch;
+import japply.catalog.state.StateFolder;
+import japply.catalog.undo.Undo;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One run from start to end: the lock, clearing up after killed runs, the applier, a rollback, the journal. */
+public final class Runner {
+    private final History history;
+    private final StateFolder state;
+    private final Map<String, String> environment;
+    private final Secrets secrets;
+    private final Listener listener;
+    private volatile @Nullable CommandRunner commands;
+    private volatile boolean interrupted;
+
+    /**
+     * What to apply.
+     *
+     * @param name what the history calls it
+     * @param key what tells this manifest from others that use the same state folder
+     */
+    public record Job(Catalog catalog, String name, String key) {}
+
+    /** @param recorded whether the history has it */
+    public record Report(String run, boolean noop, List<Outcome> outcomes, boolean rolledBack, boolean recorded) {
+        public int count(Status status) {
+            int count = 0;
+            for (Outcome outcome : outcomes) {
+                count += outcome.status() == status ? 1 : 0;
+            }
+            return count;
+        }
+
+        public boolean hasFailure() {
+            return isFailure(outcomes);
+        }
+    }
+
+    public Runner(
+            StateFolder state, History history, Map<String, String> environment, Secrets secrets, Listener listener) {
+        this.state = state;
+        this.history = history;
+        this.environment = environment;
+        this.secrets = secrets;
+        this.listener = listener;
+    }
+
+    private static boolean isFailure(List<Outcome> outcomes) {
+        for (Outcome outcome : outcomes) {
+            if (outcome.status() == Status.FAILED && outcome.remark() != Outcome.Remark.IGNORED) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Ends the running command, and lets the run come to its end without starting anything more. */
+    public void interrupt() {
+        interrupted = true;
+        CommandRunner running = commands;
+        if (running != null) {
+            running.interrupt();
+        }
+    }
+
+    /** Clears up after runs that were killed. */
+    private void recover() {
+        try {
+            Recovery.run(history, listener::remark);
+        } catch (Failure e) {
+            listener.remark(e.getMessage());
+        }
+    }
+
+    public Report run(Job job, Options options) {
+        try (RunLock lock = new RunLock(job.key);
+                Scratch scratch = new Scratch(environment)) {
+            Map<String, String> forCommands = new HashMap<>(environment);
+            if (!options.noop()) {
+                lock.take(
+                        state,
+                        environment,
+                        () -> listener.remark("waiting for another run of " + secrets.redact(job.name) + " to finish"),
+                        () -> interrupted);
+                forCommands.put(RunLock.HELD, lock.heldWith(environment));
+                recover();
+            }
+            CommandRunner runner = new CommandRunner(forCommands);
+            commands = runner;
+            if (interrupted) {
+                runner.interrupt();
+            }
+            Journal journal = history.begin(job.name, secrets);
+            try {
+                return apply(
+                        job,
+                        options,
+                        new Session(runner, state, new Records(state, job.key), journal, scratch, secrets, listener));
+            } finally {
+                journal.end();
+            }
+        }
+    }
+
+    private Report apply(Job job, Options options, Session session) {
+        Applier applier = new Applier(job.catalog, options, session);
+        List<Outcome> outcomes = new ArrayList<>(applier.run());
+        boolean rollBack = options.stopAtFailure() && (isFailure(outcomes) || interrupted);
+        if (rollBack && options.noop()) {
+            listener.remark("a real run would now put its files back");
+        } else if (rollBack) {
+            PastRun run = session.journal().soFar();
+            listener.remark("rolling back");
+            // An interruption must not cut short the very thing that makes it safe.
+            Session unstoppable = new Session(
+                    new CommandRunner(environment),
+                    state,
+                    session.records(),
+                    session.journal(),
+                    session.scratch(),
+                    secrets,
+                    listener);
+            List<Outcome> undone = new Applier(
+                            Undo.catalogFor(run, false), new Options(false, List.of(), List.of(), false), unstoppable)
+                    .run();
+            outcomes.addAll(undone);
+            Undo.commandsOf(run).forEach(command -> listener.remark("cannot take back: " + command));
+            if (!isFailure(undone)) {
+                applier.rolledBack();
+            }
+        }
+        return new Report(
+                session.journal().id(),
+                options.noop(),
+                outcomes,
+                rollBack,
+                session.journal().hasEntries());
+    }
+}

@@ -1,0 +1,82 @@
+package japply.catalog.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import japply.catalog.Digests;
+import japply.catalog.Failure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Small texts that one manifest keeps between runs: a file each, so that runs never overwrite each other's. */
+public final class Records {
+    private final StateFolder state;
+    private final String manifest;
+    private @Nullable Set<Path> existing;
+
+    /** @param manifest what tells this manifest from others that use the same state folder */
+    public Records(StateFolder state, String manifest) {
+        this.state = state;
+        this.manifest = manifest;
+    }
+
+    private String name(String kind, String key) {
+        return "records/" + kind + "-" + Digests.of(manifest, key);
+    }
+
+    public Optional<String> read(String kind, String key) {
+        try {
+            if (existing == null) {
+                existing = new HashSet<>(PrivateFiles.list(state.resolve("records")));
+            }
+            Path file = existing.isEmpty() ? null : state.resolve(name(kind, key));
+            return file != null && existing.contains(file)
+                    ? Optional.of(Files.readString(StateFolder.trusted(file)))
+                    : Optional.empty();
+        } catch (NoSuchFileException removedMeanwhile) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw Failure.cannot("read", state.resolve(name(kind, key)), e);
+        }
+    }
+
+    public void write(String kind, String key, String value) {
+        try {
+            Path file = state.prepare(name(kind, key));
+            PrivateFiles.publish(file, value.getBytes(UTF_8), true);
+            if (existing != null) {
+                existing.add(file);
+            }
+        } catch (IOException e) {
+            throw state.cannotWrite(e);
+        }
+    }
+
+    public void delete(String kind, String key) {
+        try {
+            Files.deleteIfExists(state.resolve(name(kind, key)));
+        } catch (IOException e) {
+            throw state.cannotWrite(e);
+        }
+    }
+
+    /** Whether the time that {@link #stamp} left is less than this long ago; a time yet to come is not. */
+    public boolean isWithin(String kind, String key, Duration duration) {
+        long now = System.currentTimeMillis();
+        return read(kind, key)
+                .filter(millis -> millis.matches("\\d{1,18}"))
+                .map(millis -> now - Long.parseLong(millis))
+                .filter(ago -> ago >= 0 && ago < duration.toMillis())
+                .isPresent();
+    }
+
+    public void stamp(String kind, String key) {
+        write(kind, key, Long.toString(System.currentTimeMillis()));
+    }
+}

@@ -1,0 +1,106 @@
+package japply.catalog.system;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.sun.jna.NativeLong;
+import com.sun.jna.Platform;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** An open file or folder. What is done through it cannot be led elsewhere by a link that appears meanwhile. */
+public final class Handle implements Closeable {
+    private static final int O_WRONLY = 1;
+    private static final int O_CREAT_EXCL = 0xC0;
+    private static final int O_NONBLOCK = 0x800;
+    private static final int O_PATH = 0x200000;
+    private static final int O_NOFOLLOW = Platform.isARM() || Platform.isPPC() ? 0x8000 : 0x20000;
+    private static final int LOCK_EX_NB = 6;
+    private static final int XATTR_MAX = 1 << 16;
+    private static final long FLAGS_REQUEST = (long) NativeLong.SIZE << 16 | 0x6600;
+
+    private final int fd;
+
+    private Handle(Path path, int flags, int mode) throws IOException {
+        fd = Libc.check(Libc.open(PathBytes.forC(path), flags | O_NOFOLLOW | O_NONBLOCK | Libc.O_CLOEXEC, mode));
+    }
+
+    public static Handle open(Path path) throws IOException {
+        return new Handle(path, 0, 0);
+    }
+
+    /** Holds on to a file without opening its content, which needs no permission and wakes no device. */
+    public static Handle pin(Path path) throws IOException {
+        return new Handle(path, O_PATH, 0);
+    }
+
+    /** Makes a new file that only its owner can read. */
+    public static Handle create(Path path) throws IOException {
+        return new Handle(path, O_WRONLY | O_CREAT_EXCL, 0600);
+    }
+
+    /** A path that leads to this very file, whatever becomes of its name. */
+    public Path path() {
+        return Path.of("/proc/self/fd/" + fd);
+    }
+
+    public void sync() throws IOException {
+        Libc.check(Libc.fsync(fd));
+    }
+
+    /** Takes the file's advisory lock until this handle is closed; false if another process holds it. */
+    public boolean tryLock() {
+        // A file system without locks has no holder to wait for.
+        return Libc.flock(fd, LOCK_EX_NB) == 0 || Libc.errno() != Libc.EAGAIN;
+    }
+
+    /** The extended attributes, with one character for each byte. ACLs and the SELinux label are among them. */
+    public Map<String, String> extendedAttributes() throws IOException {
+        Map<String, String> attributes = new TreeMap<>();
+        byte[] probe = new byte[1];
+        int size = Libc.flistxattr(fd, probe, new NativeLong(0)).intValue();
+        if (size == 0 || (size < 0 && Libc.errno() == Libc.ENOTSUP)) {
+            return attributes;
+        }
+        byte[] buffer = new byte[XATTR_MAX];
+        size = Libc.check(Libc.flistxattr(fd, buffer, new NativeLong(XATTR_MAX)).intValue());
+        for (String name : new String(buffer, 0, size, ISO_8859_1).split("\0", -1)) {
+            if (!name.isEmpty()) {
+                NativeLong length = Libc.fgetxattr(fd, Libc.string(name), buffer, new NativeLong(XATTR_MAX));
+                attributes.put(name, new String(buffer, 0, Libc.check(length.intValue()), ISO_8859_1));
+            }
+        }
+        return attributes;
+    }
+
+    public void setExtendedAttribute(String name, String value) throws IOException {
+        Libc.check(Libc.fsetxattr(fd, Libc.string(name), Libc.string(value), new NativeLong(value.length()), 0));
+    }
+
+    public void removeExtendedAttribute(String name) throws IOException {
+        int result = Libc.fremovexattr(fd, Libc.string(name));
+        Libc.check(result < 0 && Libc.errno() == Libc.ENODATA ? 0 : result);
+    }
+
+    /** The flags that {@code lsattr} shows; none on a file system without them. */
+    public int flags() {
+        int[] flags = new int[2];
+        return Libc.ioctl(fd, request(true, 1), flags) == 0 ? flags[0] : 0;
+    }
+
+    public void setFlags(int flags) throws IOException {
+        Libc.check(Libc.ioctl(fd, request(false, 2), new int[] {flags, 0}));
+    }
+
+    private static NativeLong request(boolean reads, int number) {
+        long direction = reads == Platform.isPPC() ? 0x40000000L : 0x80000000L;
+        return new NativeLong(direction | FLAGS_REQUEST | number, true);
+    }
+
+    @Override
+    public void close() {
+        Libc.close(fd);
+    }
+}

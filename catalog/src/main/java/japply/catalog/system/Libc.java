@@ -1,0 +1,98 @@
+package japply.catalog.system;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.sun.jna.Native;
+import com.sun.jna.NativeLong;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+
+/** The calls of the C library that Java 17 has no way to make. Loaded only by runs that write or start something. */
+final class Libc {
+    static final int ENOENT = 2;
+    static final int EINTR = 4;
+    static final int EAGAIN = 11;
+    static final int EACCES = 13;
+    static final int EEXIST = 17;
+    static final int ENODATA = 61;
+    static final int ENOTSUP = 95;
+    static final int O_CLOEXEC = 0x80000;
+
+    static {
+        // With its search path given, JNA does not start ldconfig to find one.
+        System.setProperty("jna.platform.library.path", "/usr/lib");
+        System.setProperty("jna.encoding", "UTF-8");
+        // The build unpacks JNA's own library beside the jars.
+        File jars = new File(System.getProperty("java.class.path", ""))
+                .getAbsoluteFile()
+                .getParentFile();
+        System.setProperty("jna.boot.library.path", jars + "/com/sun/jna/" + Platform.RESOURCE_PREFIX);
+        Native.register(Libc.class, Platform.C_LIBRARY_NAME);
+    }
+
+    private Libc() {}
+
+    static native int open(byte[] path, int flags, int mode);
+
+    static native int close(int fd);
+
+    static native int fsync(int fd);
+
+    static native int flock(int fd, int operation);
+
+    static native int ioctl(int fd, NativeLong request, int[] value);
+
+    static native NativeLong flistxattr(int fd, byte[] names, NativeLong size);
+
+    static native NativeLong fgetxattr(int fd, byte[] name, byte[] value, NativeLong size);
+
+    static native int fsetxattr(int fd, byte[] name, byte[] value, NativeLong size, int flags);
+
+    static native int fremovexattr(int fd, byte[] name);
+
+    static native int pipe2(int[] fds, int flags);
+
+    static native int poll(int[] pollfd, NativeLong count, int millis);
+
+    static native NativeLong read(int fd, byte[] buffer, NativeLong size);
+
+    static native @Nullable Pointer getpwnam(String name);
+
+    static native @Nullable Pointer getpwuid(int uid);
+
+    static native @Nullable Pointer getgrnam(String name);
+
+    static native @Nullable Pointer getgrgid(int gid);
+
+    static native String strerror(int errno);
+
+    static int errno() {
+        return Native.getLastError();
+    }
+
+    /** Turns the result -1 into the exception that the JDK would throw. */
+    static int check(int result) throws IOException {
+        if (result >= 0) {
+            return result;
+        }
+        int errno = errno();
+        throw switch (errno) {
+            case ENOENT -> new NoSuchFileException("");
+            case EACCES -> new AccessDeniedException("");
+            case EEXIST -> new FileAlreadyExistsException("");
+            default -> new FileSystemException("", null, strerror(errno));
+        };
+    }
+
+    /** A C string of one byte for each character. */
+    static byte[] string(String bytes) {
+        return (bytes + "\0").getBytes(ISO_8859_1);
+    }
+}

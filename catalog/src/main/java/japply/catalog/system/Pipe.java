@@ -1,0 +1,52 @@
+package japply.catalog.system;
+
+import com.sun.jna.NativeLong;
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteOrder;
+
+/** A pipe that outlives the command that writes to it, which the JDK's pipes do not. */
+public final class Pipe implements Closeable {
+    private static final int POLLIN = ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN ? 1 : 1 << 16;
+
+    private final int[] ends = new int[2];
+    private boolean writeEndOpen = true;
+
+    public Pipe() throws IOException {
+        Libc.check(Libc.pipe2(ends, Libc.O_CLOEXEC));
+    }
+
+    public File readEnd() {
+        return new File("/proc/self/fd/" + ends[0]);
+    }
+
+    public File writeEnd() {
+        return new File("/proc/self/fd/" + ends[1]);
+    }
+
+    public void closeWriteEnd() {
+        if (writeEndOpen) {
+            writeEndOpen = false;
+            Libc.close(ends[1]);
+        }
+    }
+
+    /** The number of bytes read: 0 if none came in time, -1 once every writer is gone. */
+    public int read(byte[] buffer, int waitMillis) throws IOException {
+        if (Libc.poll(new int[] {ends[0], POLLIN}, new NativeLong(1), waitMillis) <= 0) {
+            return 0;
+        }
+        int count = Libc.read(ends[0], buffer, new NativeLong(buffer.length)).intValue();
+        if (count < 0 && Libc.errno() == Libc.EINTR) {
+            return 0;
+        }
+        return Libc.check(count) == 0 ? -1 : count;
+    }
+
+    @Override
+    public void close() {
+        closeWriteEnd();
+        Libc.close(ends[0]);
+    }
+}

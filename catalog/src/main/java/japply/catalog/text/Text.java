@@ -1,0 +1,274 @@
+package japply.catalog.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import japply.catalog.Failure;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file's content as lines, counted from 0. It is immutable and lossless: editors see no line endings, marks or
+ * encodings, and whatever they leave alone keeps its bytes.
+ */
+public final class Text {
+    final Encoding encoding;
+    final String usualEnding;
+    final List<Chunk> chunks;
+
+    /** The number of each chunk's first line, and last the number of lines. */
+    final int[] starts;
+
+    Text(Encoding encoding, String usualEnding, List<Chunk> chunks) {
+        this.encoding = encoding;
+        this.usualEnding = usualEnding;
+        this.chunks = chunks;
+        this.starts = new int[chunks.size() + 1];
+        for (int i = 0; i < chunks.size(); i++) {
+            starts[i + 1] = starts[i] + chunks.get(i).lines.length;
+        }
+    }
+
+    /** Reads bytes; a byte-order mark wins over the declared charset, and without either UTF-8 is tried. */
+    public static Text decode(byte[] bytes, @Nullable Charset declared) {
+        boolean markedByJava = StandardCharsets.UTF_16.equals(declared);
+        Encoding.Decoded decoded = Encoding.decode(bytes, markedByJava ? UTF_16LE : declared);
+        Encoding encoding = decoded.encoding();
+        if (declared != null && !Arrays.equals(encoding.encode(decoded.characters()), bytes)) {
+            throw new Failure("its bytes would not survive being read and written as " + declared);
+        }
+        if (markedByJava && bytes.length == 0) {
+            encoding = new Encoding(UTF_16LE, "\uFEFF", false);
+        }
+        return split(decoded.characters(), encoding);
+    }
+
+    public static Text of(String characters) {
+        return split(characters, new Encoding(UTF_8, "", false));
+    }
+
+    private static Text split(String all, Encoding encoding) {
+        char separator = all.indexOf('\n') < 0 ? '\r' : '\n';
+        List<Line> lines = new ArrayList<>();
+        int crlfMajority = 0;
+        for (int from = 0; from < all.length(); ) {
+            int found = all.indexOf(separator, from);
+            int next = found < 0 ? all.length() : found + 1;
+            int end = found < 0 ? next : found;
+            while (end > from && all.charAt(end - 1) == '\r') {
+                end--;
+            }
+            String ending = end == found && separator == '\n'
+                    ? "\n"
+                    : all.substring(end, next).intern();
+            crlfMajority += found < 0 ? 0 : ending.length() > 1 ? 1 : -1;
+            lines.add(new Line(all.substring(from, end), ending));
+            from = next;
+        }
+        List<Chunk> chunks = new ArrayList<>();
+        Chunk.cut(lines, chunks);
+        boolean oldMac = separator == '\r' && crlfMajority < 0;
+        return new Text(encoding, oldMac ? "\r" : crlfMajority > 0 ? "\r\n" : "\n", chunks);
+    }
+
+    /** The lines of a value from a manifest. A final newline ends the last line and starts no other. */
+    public static List<String> linesOf(String value) {
+        return value.indexOf('\n') < 0 && value.indexOf('\r') < 0
+                ? List.of(value)
+                : of(value).lines();
+    }
+
+    public static Failure needsEncoding() {
+        return new Failure("the file is not UTF-8, so text that is not ASCII needs its encoding,"
+                + " such as encoding: 'iso-8859-1'");
+    }
+
+    public boolean hasUnknownEncoding() {
+        return encoding.guessed();
+    }
+
+    public byte[] bytes() {
+        return encoding.encode(characters());
+    }
+
+    /** All lines with their own endings, and without a byte-order mark. */
+    public String characters() {
+        return join(true);
+    }
+
+    /** All lines, with {@code \n} for each ending. */
+    public String joined() {
+        return join(false);
+    }
+
+    private String join(boolean ownEndings) {
+        StringBuilder all = new StringBuilder();
+        for (Chunk chunk : chunks) {
+            for (Line line : chunk.lines) {
+                all.append(line.text()).append(ownEndings || !line.isTerminated() ? line.ending() : "\n");
+            }
+        }
+        return all.toString();
+    }
+
+    public int size() {
+        return starts[chunks.size()];
+    }
+
+    public String line(int index) {
+        return at(index).text();
+    }
+
+    Line at(int index) {
+        int chunk = chunkOf(Objects.checkIndex(index, size()));
+        return chunks.get(chunk).lines[index - starts[chunk]];
+    }
+
+    int chunkOf(int index) {
+        int found = Arrays.binarySearch(starts, index);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    public List<String> lines() {
+        return lines(0, size());
+    }
+
+    public List<String> lines(int from, int to) {
+        List<String> lines = new ArrayList<>(to - from);
+        for (int i = from; i < to; i++) {
+            lines.add(line(i));
+        }
+        return lines;
+    }
+
+    public List<Integer> where(Predicate<String> test) {
+        List<Integer> found = new ArrayList<>();
+        int index = 0;
+        for (Chunk chunk : chunks) {
+            for (Line line : chunk.lines) {
+                if (test.test(line.text())) {
+                    found.add(index);
+                }
+                index++;
+            }
+        }
+        return found;
+    }
+
+    /** The lines that have this key; asked often, it answers from an index. */
+    public List<Integer> where(LineKey key, String value) {
+        List<Integer> found = new ArrayList<>();
+        for (int i = 0; i < chunks.size(); i++) {
+            chunks.get(i).find(key, value, starts[i], found);
+        }
+        return found;
+    }
+
+    /** Where these consecutive lines start, each time they occur without overlap. */
+    public List<Integer> runsOf(List<String> run) {
+        List<Integer> found = new ArrayList<>();
+        int free = 0;
+        for (int start : where(LineKey.WHOLE_LINE, run.get(0))) {
+            if (start >= free && holds(start, run)) {
+                found.add(start);
+                free = start + run.size();
+            }
+        }
+        return found;
+    }
+
+    public boolean holds(int start, List<String> run) {
+        return start + run.size() <= size() && lines(start, start + run.size()).equals(run);
+    }
+
+    /** Starts several changes, all addressed by this text's line numbers. */
+    public Revision revise() {
+        return new Revision(this);
+    }
+
+    public Text replace(int from, int to, List<String> lines) {
+        return revise().replace(from, to, lines).done();
+    }
+
+    public Text set(int index, String line) {
+        return revise().set(index, line).done();
+    }
+
+    public Text insert(int index, List<String> lines) {
+        return replace(index, index, lines);
+    }
+
+    public Text append(List<String> lines) {
+        return insert(size(), lines);
+    }
+
+    public Text remove(List<Integer> indexes) {
+        Revision revision = revise();
+        for (int index : indexes) {
+            revision.remove(index);
+        }
+        return revision.done();
+    }
+
+    public Text rewrite(List<Integer> indexes, UnaryOperator<String> change) {
+        Revision revision = revise();
+        for (int index : indexes) {
+            revision.set(index, change.apply(line(index)));
+        }
+        return revision.done();
+    }
+
+    /** Makes this text read as {@code lines}, touching only the lines that differ. */
+    public Text withLines(List<String> lines) {
+        return withLines(0, size(), lines);
+    }
+
+    /** Makes a stretch of this text read as {@code lines}, touching only the lines that differ. */
+    public Text withLines(int from, int to, List<String> lines) {
+        Revision revision = revise();
+        for (Delta delta : Delta.between(lines(from, to), lines)) {
+            revision.replace(from + delta.from(), from + delta.to(), lines.subList(delta.newFrom(), delta.newTo()));
+        }
+        return revision.done();
+    }
+
+    public boolean sameAs(Text other) {
+        return size() == other.size() && commonStart(other) == size();
+    }
+
+    /** How many lines at the start are the same, endings included. */
+    int commonStart(Text other) {
+        int most = Math.min(chunks.size(), other.chunks.size());
+        int chunk = 0;
+        while (chunk < most && chunks.get(chunk) == other.chunks.get(chunk)) {
+            chunk++;
+        }
+        int same = starts[chunk];
+        while (same < size() && same < other.size() && at(same).sameAs(other.at(same))) {
+            same++;
+        }
+        return same;
+    }
+
+    /** How many lines at the end are the same, up to {@code most}. */
+    int commonEnd(Text other, int most) {
+        int mine = chunks.size();
+        int theirs = other.chunks.size();
+        while (mine > 0 && theirs > 0 && chunks.get(mine - 1) == other.chunks.get(theirs - 1)) {
+            mine--;
+            theirs--;
+        }
+        int same = Math.min(most, size() - starts[mine]);
+        while (same < most && at(size() - 1 - same).sameAs(other.at(other.size() - 1 - same))) {
+            same++;
+        }
+        return same;
+    }
+}

@@ -1,0 +1,2 @@
+folder: site
+ports: [1, 2]

@@ -1,0 +1,81 @@
+package japply.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import japply.cli.command.Invocation;
+import japply.cli.command.Japply;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** The process: its streams, its environment and its signals. */
+public final class Main {
+    /** Deep patterns and large manifests need far more stack than a thread has by default. It is only reserved. */
+    private static final long STACK_BYTES = 128L << 20;
+
+    private static final Duration TIME_TO_REPORT = Duration.ofSeconds(60);
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        configureLibraries();
+        new Thread(null, () -> run(List.of(arguments)), "japply", STACK_BYTES).start();
+    }
+
+    /** Spares picocli the search for Groovy and for types that no option has. */
+    static void configureLibraries() {
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time|net)\\..*");
+    }
+
+    private static void run(List<String> arguments) {
+        CountDownLatch reported = new CountDownLatch(1);
+        String terminals = System.getProperty("japply.terminals", "");
+        Invocation invocation = new Invocation(
+                environment(),
+                Path.of("").toAbsolutePath(),
+                System.in,
+                stream(FileDescriptor.out),
+                stream(FileDescriptor.err),
+                terminals.contains("1"),
+                terminals.contains("2"),
+                interrupt -> Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(interrupt, reported))));
+        int code = Japply.execute(arguments, invocation, System::setOut);
+        reported.countDown();
+        // After a signal this waits, and the JVM exits with 128 and the signal's number.
+        System.exit(code);
+    }
+
+    private static void stop(Runnable interrupt, CountDownLatch reported) {
+        interrupt.run();
+        try {
+            if (!reported.await(TIME_TO_REPORT.toSeconds(), TimeUnit.SECONDS)) {
+                System.err.println("japply: gave up waiting for the run to stop");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static PrintStream stream(FileDescriptor descriptor) {
+        return new PrintStream(new BufferedOutputStream(new FileOutputStream(descriptor)), false, UTF_8);
+    }
+
+    /** The launcher gives the JVM a UTF-8 locale; commands get the one that the user had. */
+    private static Map<String, String> environment() {
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        String original = System.getProperty("japply.LC_ALL");
+        if (original != null) {
+            environment.compute("LC_ALL", (name, own) -> original.startsWith("=") ? original.substring(1) : null);
+        }
+        return environment;
+    }
+}

@@ -1,0 +1,7 @@
+package japply.cli.command;
+
+/** What a command does once its arguments are read. */
+interface Action {
+    /** Returns the exit code. */
+    int run(Workbench bench);
+}

@@ -1,0 +1,39 @@
+package japply.cli.command;
+
+import japply.catalog.apply.Outcome;
+import japply.catalog.run.Runner;
+import japply.cli.graph.GraphDrawing;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "graph",
+        description = "Print the dependency graph; with --noop, colour what would change.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
+final class GraphCommand implements Action {
+    enum Format {
+        DOT,
+        MERMAID
+    }
+
+    @Parameters(paramLabel = "MANIFEST", description = "A manifest to draw.")
+    private List<String> manifests = new ArrayList<>();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "dot or mermaid.")
+    private Format format = Format.DOT;
+
+    @Override
+    public int run(Workbench bench) {
+        bench.keepOutForData();
+        bench.flags.quiet |= !bench.flags.verbose;
+        Runner.Job job = bench.load(manifests);
+        List<Outcome> outcomes = bench.flags.noop ? bench.run(job).outcomes() : List.of();
+        GraphDrawing drawing = format == Format.DOT ? GraphDrawing.dot() : GraphDrawing.mermaid();
+        bench.invocation.out().print(drawing.draw(job.catalog(), outcomes, bench.secrets));
+        return 0;
+    }
+}

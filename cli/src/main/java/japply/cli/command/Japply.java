@@ -1,0 +1,122 @@
+package japply.cli.command;
+
+import japply.catalog.BadValue;
+import japply.catalog.Spelling;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+
+/** The command line: applies manifests, or hands over to another command. */
+@Command(
+        name = "japply",
+        customSynopsis = {"japply MANIFEST... [options]", "       japply COMMAND [arguments] [options]"},
+        description = "Changes this machine's configuration as Groovy manifests declare it.",
+        sortOptions = false,
+        exitCodeListHeading = "Exit codes:%n",
+        exitCodeList = {
+            " 0:Done.",
+            " 1:Refused: a wrong call or manifest. Nothing was touched.",
+            " 4:A resource failed.",
+            "+2:With --detailed-exitcodes: something changed, or would."
+        })
+public final class Japply implements Action {
+    static final List<String> COMMANDS = List.of("set", "validate", "graph", "describe", "facts", "history", "undo");
+
+    @Mixin
+    private final Flags flags = new Flags();
+
+    @Parameters(paramLabel = "MANIFEST", description = "A manifest to apply; - is standard input.")
+    private List<String> manifests = new ArrayList<>();
+
+    @Override
+    public int run(Workbench bench) {
+        return bench.apply(bench.load(manifests));
+    }
+
+    /** The whole command line, for the manual page and the shell completions. */
+    public static CommandLine complete() {
+        return parser(new Japply(), COMMANDS);
+    }
+
+    private static CommandLine parser(Japply root, List<String> commands) {
+        CommandLine parser = new CommandLine(root);
+        for (String name : commands) {
+            parser.addSubcommand(name, subcommand(name));
+        }
+        parser.getCommandSpec().version("japply " + Workbench.VERSION);
+        return parser.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(26);
+    }
+
+    private static Action subcommand(String name) {
+        return switch (name) {
+            case "set" -> new SetCommand();
+            case "validate" -> new ValidateCommand();
+            case "graph" -> new GraphCommand();
+            case "describe" -> new DescribeCommand();
+            case "facts" -> new FactsCommand();
+            case "history" -> new HistoryCommand();
+            default -> new UndoCommand();
+        };
+    }
+
+    /** @param redirect is given the stream that {@code System.out} should lead to while manifests run */
+    public static int execute(List<String> arguments, Invocation invocation, Consumer<PrintStream> redirect) {
+        Japply root = new Japply();
+        Workbench bench = new Workbench(invocation, root.flags);
+        redirect.accept(bench.manifestOut());
+        // Setting a command up takes time, so only those that may be meant are.
+        List<String> commands = new ArrayList<>(COMMANDS);
+        if (!arguments.contains("--help") && !arguments.contains("-h")) {
+            commands.retainAll(arguments);
+        }
+        try {
+            return root.dispatch(parser(root, commands).parseArgs(arguments.toArray(new String[0])), bench);
+        } catch (ParameterException e) {
+            root.flags.json |= arguments.contains("--json");
+            String hint = e instanceof CommandLine.UnmatchedArgumentException unknown
+                    ? Spelling.hint(
+                            unknown.getUnmatched().get(0),
+                            e.getCommandLine().getCommandSpec().optionsMap().keySet())
+                    : "";
+            return Problems.show(
+                    new BadValue(
+                            String.valueOf(e.getMessage()),
+                            hint.isEmpty() ? "`japply --help` shows how to call it" : hint),
+                    bench);
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
+            return Problems.show(e, bench);
+        } finally {
+            invocation.out().flush();
+            invocation.err().flush();
+        }
+    }
+
+    private int dispatch(ParseResult parsed, Workbench bench) {
+        CommandLine chosen = (parsed.hasSubcommand() ? parsed.subcommand() : parsed)
+                .commandSpec()
+                .commandLine();
+        if (flags.help) {
+            bench.invocation.out().print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+            return 0;
+        } else if (flags.version) {
+            bench.invocation.out().println("japply " + Workbench.VERSION);
+            return 0;
+        } else if (parsed.hasSubcommand() && !manifests.isEmpty()) {
+            throw new BadValue(
+                    "the command '" + chosen.getCommandName() + "' must come before its arguments",
+                    "write ./" + chosen.getCommandName() + " for a manifest of that name");
+        }
+        return chosen.<Action>getCommand().run(bench);
+    }
+}

@@ -1,0 +1,45 @@
+package japply.cli.graph;
+
+import japply.catalog.graph.Edge;
+import java.util.regex.Pattern;
+
+/** A Mermaid flowchart. */
+final class Mermaid extends GraphDrawing {
+    private static final Pattern MARKUP = Pattern.compile("[\"#&<>`$%\\\\*:;]");
+
+    private static String quoted(String text) {
+        return "[\""
+                + MARKUP.matcher(text)
+                        .replaceAll(mark -> "#" + (int) mark.group().charAt(0) + ";") + "\"]\n";
+    }
+
+    @Override
+    void begin() {
+        out.append("flowchart LR\n");
+    }
+
+    @Override
+    void openBundle(String id, String label, String indent) {
+        out.append(indent + "subgraph " + id + quoted(label));
+    }
+
+    @Override
+    void closeBundle(String indent) {
+        out.append(indent + "end\n");
+    }
+
+    @Override
+    void resource(String id, String label, String fill, String indent) {
+        out.append(
+                indent + id + quoted(label) + (fill.isEmpty() ? "" : indent + "style " + id + " fill:" + fill + "\n"));
+    }
+
+    @Override
+    void edge(Edge edge) {
+        String arrow = label(edge).isEmpty() ? " --> " : " -.->|" + label(edge) + "| ";
+        out.append("  " + id(edge.from().declaration()) + arrow + id(edge.to().declaration()) + "\n");
+    }
+
+    @Override
+    void end() {}
+}

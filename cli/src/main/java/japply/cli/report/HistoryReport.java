@@ -1,0 +1,76 @@
+package japply.cli.report;
+
+import japply.catalog.Words;
+import japply.catalog.journal.Event;
+import japply.catalog.journal.PastRun;
+import japply.catalog.undo.Undo;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Past runs, as a list or one in full. */
+public final class HistoryReport {
+    private HistoryReport() {}
+
+    public static String line(PastRun run) {
+        int commands = Undo.commandsOf(run).size();
+        String time = run.time().format(DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss"));
+        return Printable.of(run.id() + "  " + time + "  "
+                        + Words.count(paths(run).size(), "file") + ", " + Words.count(commands, "command")
+                        + (run.cutShort() ? ", cut short" : "") + "  " + run.what())
+                + "\n";
+    }
+
+    public static String details(PastRun run) {
+        return line(run)
+                + run.events().stream()
+                        .map(event -> "  " + Printable.of(words(event)) + "\n")
+                        .collect(Collectors.joining());
+    }
+
+    public static String json(List<PastRun> runs) {
+        List<?> all = runs.stream()
+                .map(run -> Json.object(
+                        "run",
+                        run.id(),
+                        "time",
+                        run.time(),
+                        "what",
+                        run.what(),
+                        "files",
+                        paths(run),
+                        "commands",
+                        Undo.commandsOf(run),
+                        "cut_short",
+                        run.cutShort()))
+                .toList();
+        return Json.of(Json.object("format", JsonReport.FORMAT, "runs", all), "");
+    }
+
+    private static List<String> paths(PastRun run) {
+        return run.events().stream()
+                .filter(event -> !(event instanceof Event.Ran))
+                .map(HistoryReport::subject)
+                .distinct()
+                .toList();
+    }
+
+    private static String subject(Event event) {
+        if (event instanceof Event.Altered altered) {
+            return altered.before().path().toString();
+        } else if (event instanceof Event.Moved moved) {
+            return moved.from().toString();
+        }
+        return event instanceof Event.Stored stored ? stored.document().name() : ((Event.Ran) event).command();
+    }
+
+    private static String words(Event event) {
+        if (event instanceof Event.Altered altered) {
+            String verb = !altered.before().exists() ? "made " : altered.after().exists() ? "changed " : "removed ";
+            return verb + subject(event) + (altered.tooLarge() ? " (too large to keep)" : "");
+        } else if (event instanceof Event.Moved moved) {
+            return "renamed " + moved.from() + " to " + moved.to();
+        }
+        return (event instanceof Event.Ran ? "ran " : "changed the ") + subject(event);
+    }
+}

@@ -1,0 +1,33 @@
+package japply.cli.report;
+
+import java.util.HexFormat;
+
+/** Keeps what files and commands contain from steering a terminal. */
+public final class Printable {
+    private Printable() {}
+
+    /** Control characters but newline and tab, and bytes that are not text, are spelt out. */
+    public static String of(String text) {
+        StringBuilder out = new StringBuilder(text.length());
+        for (int at = 0; at < text.length(); ) {
+            int c = text.codePointAt(at);
+            at += Character.charCount(c);
+            if (!isHarmful(c) || c == '\n' || c == '\t') {
+                out.appendCodePoint(c);
+            } else if (c <= 0xFF || (c & 0xFF00) == 0xDC00) {
+                out.append("\\x").append(HexFormat.of().toHexDigits((byte) c));
+            } else {
+                out.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+            }
+        }
+        return out.toString();
+    }
+
+    /** Also the marks that make a line read in another order than it is stored. */
+    static boolean isHarmful(int c) {
+        return Character.isISOControl(c)
+                || (c >= 0x202A && c <= 0x202E)
+                || (c >= 0x2066 && c <= 0x2069)
+                || (c >= 0xD800 && c <= 0xDFFF);
+    }
+}

@@ -1,0 +1,111 @@
+package japply.dsl.compile;
+
+import groovy.lang.GroovyClassLoader;
+import japply.catalog.Manifest;
+import japply.catalog.Mistake;
+import japply.catalog.Refusal;
+import japply.catalog.Source;
+import japply.catalog.schema.Types;
+import japply.dsl.compiled.Compiled;
+import japply.dsl.script.ManifestScript;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.ModuleNode;
+import org.codehaus.groovy.control.CompilationUnit;
+import org.codehaus.groovy.control.CompilerConfiguration;
+import org.codehaus.groovy.control.MultipleCompilationErrorsException;
+import org.codehaus.groovy.control.Phases;
+import org.codehaus.groovy.control.SourceUnit;
+import org.codehaus.groovy.control.messages.Message;
+import org.codehaus.groovy.control.messages.SyntaxErrorMessage;
+import org.codehaus.groovy.tools.GroovyClass;
+
+/** Compiles a manifest. Throws {@link Refusal} for what Groovy cannot read. */
+public final class ManifestCompiler {
+    private ManifestCompiler() {}
+
+    public static Compiled compile(Manifest manifest, Types types) {
+        CompilerConfiguration configuration = new CompilerConfiguration();
+        configuration.setScriptBaseClass(ManifestScript.class.getName());
+        configuration.setDisabledGlobalASTTransformations(Set.of("groovy.grape.GrabAnnotationTransformation"));
+        // Call sites through invokedynamic are quicker in the end, but far slower the first time.
+        configuration.getOptimizationOptions().put(CompilerConfiguration.INVOKEDYNAMIC, false);
+        GroovyClassLoader loader = new GroovyClassLoader(ManifestCompiler.class.getClassLoader(), configuration);
+        // A class found as source would not be part of the text that the cache goes by.
+        loader.setResourceLoader(name -> null);
+        CompilationUnit compilation = new CompilationUnit(configuration, null, loader);
+        SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", manifest.text());
+        try {
+            compilation.compile(Phases.CONVERSION);
+            return finish(compilation, unit, manifest, types);
+        } catch (MultipleCompilationErrorsException e) {
+            throw new Refusal(e.getErrorCollector().getErrors().stream()
+                    .map(error -> mistake(error, manifest))
+                    .toList());
+        } catch (StackOverflowError e) {
+            throw new Refusal(List.of(new Mistake(manifest.at(0), "it is nested too deeply to compile", "")));
+        }
+    }
+
+    private static Compiled finish(CompilationUnit compilation, SourceUnit unit, Manifest manifest, Types types) {
+        ModuleNode module = unit.getAST();
+        ClassNode script = module.getClasses().stream()
+                .filter(ClassNode::isScript)
+                .findFirst()
+                .orElse(null);
+        if (script == null || module.getPackage() != null) {
+            throw new Refusal(List.of(
+                    new Mistake(manifest.at(1), "a manifest is a script of declarations, with no package line", "")));
+        }
+        Rewriter rewriter = new Rewriter(unit, script, manifest, types);
+        boolean onlyStatements = module.getClasses().size() == 1
+                && module.getMethods().isEmpty()
+                && module.getImports().isEmpty()
+                && module.getStaticStarImports().isEmpty()
+                && module.getStaticImports().isEmpty();
+        boolean needsGroovy = !(onlyStatements && rewriter.takeWhole(module.getStatementBlock()));
+        if (needsGroovy) {
+            rewriter.visitClass(script);
+        }
+        if (!rewriter.mistakes.isEmpty()) {
+            throw new Refusal(rewriter.mistakes);
+        }
+        Map<String, byte[]> classes = new HashMap<>();
+        if (needsGroovy) {
+            compilation.compile(Phases.CLASS_GENERATION);
+            for (GroovyClass compiled : compilation.getClasses()) {
+                classes.put(compiled.getName(), compiled.getBytes());
+            }
+        }
+        return new Compiled(rewriter.constants, classes);
+    }
+
+    private static Mistake mistake(Message error, Manifest manifest) {
+        if (!(error instanceof SyntaxErrorMessage syntax)) {
+            StringWriter text = new StringWriter();
+            error.write(new PrintWriter(text));
+            return text.toString().contains("too large")
+                    ? new Mistake(
+                            manifest.at(0),
+                            "one statement is too large for the JVM",
+                            "keep long data in a file, for read_data or source:")
+                    : new Mistake(
+                            manifest.at(0), text.toString().lines().findFirst().orElse(""), "");
+        }
+        Source source = manifest.at(syntax.getCause().getStartLine());
+        // Groovy quotes the input up to the error, which may hold a secret.
+        String problem = syntax.getCause()
+                .getOriginalMessage()
+                .strip()
+                .replaceFirst("(?s)^Unexpected input: '.{13,}", "Unexpected input");
+        return new Mistake(
+                source,
+                "syntax error at column " + syntax.getCause().getStartColumn() + ": " + problem,
+                SyntaxHints.forLine(source.text()));
+    }
+}

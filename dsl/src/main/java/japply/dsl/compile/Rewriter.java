@@ -1,0 +1,203 @@
+package japply.dsl.compile;
+
+import static java.util.Objects.requireNonNull;
+import static org.codehaus.groovy.ast.tools.GeneralUtils.args;
+import static org.codehaus.groovy.ast.tools.GeneralUtils.callX;
+import static org.codehaus.groovy.ast.tools.GeneralUtils.classX;
+import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
+import static org.codehaus.groovy.ast.tools.GeneralUtils.stmt;
+import static org.codehaus.groovy.ast.tools.GeneralUtils.varX;
+
+import japply.catalog.Manifest;
+import japply.catalog.Mistake;
+import japply.dsl.compiled.Compiled;
+import japply.dsl.script.ManifestScript;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.codehaus.groovy.ast.ASTNode;
+import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
+import org.codehaus.groovy.ast.ClassHelper;
+import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.MethodNode;
+import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
+import org.codehaus.groovy.ast.expr.ConstantExpression;
+import org.codehaus.groovy.ast.expr.Expression;
+import org.codehaus.groovy.ast.expr.ListExpression;
+import org.codehaus.groovy.ast.expr.MapEntryExpression;
+import org.codehaus.groovy.ast.expr.MapExpression;
+import org.codehaus.groovy.ast.expr.MethodCallExpression;
+import org.codehaus.groovy.ast.expr.TupleExpression;
+import org.codehaus.groovy.ast.stmt.BlockStatement;
+import org.codehaus.groovy.ast.stmt.ExpressionStatement;
+import org.codehaus.groovy.ast.stmt.Statement;
+import org.codehaus.groovy.control.SourceUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rewrites a manifest's syntax tree. Declarations of literals become data, which takes no room in a method; other
+ * declarations and arrows become direct calls that carry their line.
+ */
+final class Rewriter extends ClassCodeExpressionTransformer {
+    final List<Compiled.Constant> constants = new ArrayList<>();
+    final List<Mistake> mistakes = new ArrayList<>();
+
+    private final SourceUnit unit;
+    private final Manifest manifest;
+    private final Set<String> declaring;
+    private final Literals literals;
+
+    Rewriter(SourceUnit unit, ClassNode script, Manifest manifest, japply.catalog.schema.Types types) {
+        this.unit = unit;
+        this.manifest = manifest;
+        OwnNames own = new OwnNames(unit, script);
+        declaring = new HashSet<>(types.names());
+        declaring.add("bundle");
+        declaring.removeAll(own.callables);
+        Set<String> bareWords = new HashSet<>(types.bareWords());
+        bareWords.removeAll(own.variables);
+        literals = new Literals(bareWords);
+    }
+
+    @Override
+    protected SourceUnit getSourceUnit() {
+        return unit;
+    }
+
+    /** Whether the statements are all declarations of literals; if so, they are now in {@link #constants}. */
+    boolean takeWhole(BlockStatement body) {
+        List<Compiled.Constant> all = body.getStatements().stream()
+                .map(this::asConstant)
+                .takeWhile(Objects::nonNull)
+                .toList();
+        if (all.size() == body.getStatements().size()) {
+            constants.addAll(all);
+        }
+        return all.size() == body.getStatements().size();
+    }
+
+    @Override
+    public void visitMethod(MethodNode method) {
+        if (!method.isStatic()) {
+            super.visitMethod(method);
+        }
+    }
+
+    @Override
+    public void visitBlockStatement(BlockStatement block) {
+        List<Statement> rewritten = new ArrayList<>();
+        List<Statement> statements = block.getStatements();
+        for (int i = 0; i < statements.size(); i++) {
+            int from = constants.size();
+            // A block's last statement may be its value, so it stays a call that returns its reference.
+            for (Compiled.Constant constant;
+                    i < statements.size() - 1 && (constant = asConstant(statements.get(i))) != null;
+                    i++) {
+                constants.add(constant);
+            }
+            if (constants.size() > from) {
+                rewritten.add(stmt(
+                        direct("replay", statements.get(i - 1), constX(from, true), constX(constants.size(), true))));
+            }
+            statements.get(i).visit(this);
+            rewritten.add(statements.get(i));
+        }
+        statements.clear();
+        statements.addAll(rewritten);
+        Chunks.split(block, block == unit.getAST().getStatementBlock());
+    }
+
+    /** Groovy reads {@code name: value} at the start of a line as a label, which would silently drop the attribute. */
+    @Override
+    public void visitExpressionStatement(ExpressionStatement statement) {
+        List<String> labels = statement.getStatementLabels();
+        if (labels != null && !labels.isEmpty()) {
+            mistakes.add(new Mistake(
+                    manifest.at(statement.getLineNumber()),
+                    "'" + labels.get(0) + ":' stands alone",
+                    "is a comma missing at the end of the line before?"));
+        }
+        super.visitExpressionStatement(statement);
+    }
+
+    private Compiled.@Nullable Constant asConstant(Statement statement) {
+        if (statement instanceof ExpressionStatement line
+                && line.getStatementLabels() == null
+                && line.getExpression() instanceof MethodCallExpression call
+                && isDeclaration(call)
+                && literals.listOf(argumentsOf(call)) instanceof List<?> arguments) {
+            checkRepeats(call);
+            return new Compiled.Constant(call.getMethodAsString(), call.getLineNumber(), new ArrayList<>(arguments));
+        }
+        return null;
+    }
+
+    private static List<Expression> argumentsOf(MethodCallExpression call) {
+        return call.getArguments() instanceof TupleExpression tuple
+                ? tuple.getExpressions()
+                : List.of(call.getArguments());
+    }
+
+    /** Two plain arguments are no declaration, but perhaps a string's {@code replace} inside {@code with}. */
+    private boolean isDeclaration(MethodCallExpression call) {
+        List<Expression> arguments = argumentsOf(call);
+        return call.isImplicitThis()
+                && declaring.contains(call.getMethodAsString())
+                && (arguments.size() == 1
+                        || arguments.stream()
+                                .anyMatch(it -> it instanceof MapExpression || it instanceof ClosureExpression));
+    }
+
+    private void checkRepeats(MethodCallExpression call) {
+        Set<Object> names = new HashSet<>();
+        for (MapEntryExpression entry : argumentsOf(call).get(0) instanceof MapExpression map
+                ? map.getMapEntryExpressions()
+                : List.<MapEntryExpression>of()) {
+            if (entry.getKeyExpression() instanceof ConstantExpression name && !names.add(name.getValue())) {
+                mistakes.add(new Mistake(
+                        manifest.at(entry.getLineNumber()),
+                        name.getValue() + " is given twice",
+                        "for several values, write a list"));
+            }
+        }
+    }
+
+    @Override
+    public @Nullable Expression transform(@Nullable Expression expression) {
+        if (expression instanceof ClosureExpression closure) {
+            closure.getCode().visit(this);
+            return closure;
+        } else if (expression instanceof MethodCallExpression call && isDeclaration(call)) {
+            checkRepeats(call);
+            Expression arguments = new ListExpression(new ArrayList<>(argumentsOf(call))).transformExpression(this);
+            return direct(
+                    "declareAt", call, constX(call.getLineNumber(), true), constX(call.getMethodAsString()), arguments);
+        } else if (expression instanceof BinaryExpression arrow
+                && arrow.getOperation().getText().equals(">>")) {
+            Expression left = requireNonNull(transform(arrow.getLeftExpression()));
+            return direct(
+                    "arrowAt",
+                    arrow,
+                    constX(arrow.getOperation().getStartLine(), true),
+                    left,
+                    requireNonNull(transform(arrow.getRightExpression())));
+        }
+        return super.transform(expression);
+    }
+
+    /** With its target known, the call needs none of Groovy's slow first dispatch. */
+    private static Expression direct(String method, ASTNode position, Expression... arguments) {
+        ClassNode base = ClassHelper.make(ManifestScript.class);
+        List<Expression> all = new ArrayList<>(List.of(varX("this")));
+        Collections.addAll(all, arguments);
+        MethodCallExpression call = callX(classX(base), method, args(all));
+        call.setImplicitThis(false);
+        call.setMethodTarget(base.getDeclaredMethods(method).get(0));
+        call.setSourcePosition(position);
+        return call;
+    }
+}

@@ -1,0 +1,8 @@
+package japply.dsl.declare;
+
+import java.util.function.BooleanSupplier;
+
+/** A closure from a manifest, without Groovy's types. As a guard, it is asked for its truth. */
+public interface Block extends BooleanSupplier {
+    void run(Object... arguments);
+}

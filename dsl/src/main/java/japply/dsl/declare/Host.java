@@ -1,0 +1,32 @@
+package japply.dsl.declare;
+
+import japply.catalog.Manifest;
+import japply.catalog.Secrets;
+import japply.catalog.schema.Types;
+import japply.dsl.compiled.Compiled;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** What a running script needs from whoever loads it. */
+public interface Host {
+    Declarations declarations();
+
+    Types types();
+
+    Secrets secrets();
+
+    Map<?, ?> params();
+
+    Map<String, Object> facts();
+
+    PrintStream out();
+
+    void include(Path path, boolean optional);
+
+    /** Makes the manifest's constant declarations from {@code from} up to {@code to}. */
+    void replay(Manifest manifest, Compiled compiled, int from, int to);
+
+    /** Whether the manifests are still being loaded, so that mistakes can be collected. */
+    boolean isLoading();
+}

@@ -1,0 +1,145 @@
+package japply.dsl.facts;
+
+import japply.catalog.system.Accounts;
+import japply.catalog.system.Self;
+import japply.catalog.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.AbstractMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Facts about this host, under Facter's names. Each group is gathered when it is first used. */
+public final class Facts extends AbstractMap<String, Object> {
+    private static final List<String> NAMES = List.of(
+            "identity",
+            "kernel",
+            "kernelmajversion",
+            "kernelrelease",
+            "kernelversion",
+            "memory",
+            "networking",
+            "os",
+            "processors");
+
+    private final Map<String, Object> gathered = new TreeMap<>();
+
+    @Override
+    public @Nullable Object get(Object name) {
+        return NAMES.contains(name) ? gathered.computeIfAbsent((String) name, Facts::gather) : null;
+    }
+
+    @Override
+    public Set<Map.Entry<String, Object>> entrySet() {
+        NAMES.forEach(this::get);
+        return gathered.entrySet();
+    }
+
+    private static Object gather(String name) {
+        String release = System.getProperty("os.version", "");
+        return switch (name) {
+            case "identity" ->
+                group(
+                        "user",
+                        Accounts.userName(Self.UID),
+                        "uid",
+                        Self.UID,
+                        "group",
+                        Accounts.groupName(Self.GID),
+                        "gid",
+                        Self.GID,
+                        "privileged",
+                        Self.isRoot());
+            case "kernel" -> "Linux";
+            case "kernelrelease" -> release;
+            case "kernelversion" -> release.replaceFirst("^([\\d.]*\\d).*", "$1");
+            case "kernelmajversion" -> release.replaceFirst("^(\\d+\\.\\d+).*", "$1");
+            case "memory" ->
+                group("system", memory("MemTotal", "MemAvailable"), "swap", memory("SwapTotal", "SwapFree"));
+            case "networking" -> NetworkFacts.gather();
+            case "os" -> SystemFacts.gather();
+            default -> processors();
+        };
+    }
+
+    /** A map of alternating names and values, without those that are null. */
+    static Map<String, Object> group(@Nullable Object... pairs) {
+        Map<String, Object> group = new TreeMap<>();
+        for (int i = 0; i < pairs.length; i += 2) {
+            Object value = pairs[i + 1];
+            if (value != null) {
+                group.put(String.valueOf(pairs[i]), value);
+            }
+        }
+        return group;
+    }
+
+    /** A file's lines; none if it cannot be read. */
+    static List<String> lines(String file) {
+        try {
+            return Text.decode(Files.readAllBytes(Path.of(file)), null).lines();
+        } catch (IOException absent) {
+            return List.of();
+        }
+    }
+
+    /** The values of the lines "name: value" in a file of /proc. */
+    private static List<String> fields(String file, String name) {
+        return lines(file).stream()
+                .map(line -> line.split("\\s*:\\s*", 2))
+                .filter(field -> field.length == 2 && field[0].equals(name))
+                .map(field -> field[1])
+                .toList();
+    }
+
+    private static Map<String, Object> memory(String totalName, String freeName) {
+        long total = bytes(totalName);
+        long free = bytes(freeName);
+        return group(
+                "total_bytes",
+                total,
+                "available_bytes",
+                free,
+                "used_bytes",
+                total - free,
+                "total",
+                readable(total),
+                "available",
+                readable(free),
+                "used",
+                readable(total - free));
+    }
+
+    private static long bytes(String name) {
+        return fields("/proc/meminfo", name).stream()
+                .mapToLong(value -> Long.parseLong(value.replaceAll("\\D", "")) << 10)
+                .sum();
+    }
+
+    private static String readable(long bytes) {
+        int power = Math.min(4, (63 - Long.numberOfLeadingZeros(Math.max(1, bytes))) / 10);
+        return power == 0
+                ? bytes + " bytes"
+                : String.format(Locale.ROOT, "%.2f %siB", bytes / Math.pow(1024, power), "KMGT".charAt(power - 1));
+    }
+
+    private static Map<String, Object> processors() {
+        String file = "/proc/cpuinfo";
+        int sockets = Math.max(1, new HashSet<>(fields(file, "physical id")).size());
+        return group(
+                "count",
+                Math.max(1, fields(file, "processor").size()),
+                "physicalcount",
+                sockets,
+                "models",
+                fields(file, "model name"),
+                "isa",
+                SystemFacts.hardware());
+    }
+}

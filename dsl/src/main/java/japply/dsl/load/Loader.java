@@ -1,0 +1,188 @@
+package japply.dsl.load;
+
+import static java.util.Objects.requireNonNull;
+
+import japply.catalog.BadValue;
+import japply.catalog.Failure;
+import japply.catalog.Manifest;
+import japply.catalog.Mistake;
+import japply.catalog.Refusal;
+import japply.catalog.Secrets;
+import japply.catalog.graph.Catalog;
+import japply.catalog.schema.Types;
+import japply.catalog.text.Text;
+import japply.dsl.compile.ManifestCompiler;
+import japply.dsl.compiled.CompileCache;
+import japply.dsl.compiled.Compiled;
+import japply.dsl.data.UserText;
+import japply.dsl.declare.Declarations;
+import japply.dsl.declare.Host;
+import japply.dsl.facts.Facts;
+import japply.dsl.script.Scripts;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns manifests into a checked catalog. Groovy is only started for a manifest that needs it. */
+public final class Loader implements Host {
+    private static final long LARGEST = 64 << 20;
+
+    private final Surroundings surroundings;
+    private final Declarations declarations;
+    private final Set<Path> loaded = new HashSet<>();
+    private final Map<String, Compiled> freshlyCompiled = new HashMap<>();
+    private final Facts facts = new Facts();
+    private @Nullable Scripts scripts;
+    private boolean loading = true;
+
+    /** @param out where a manifest's {@code println} goes */
+    public record Surroundings(
+            Types types,
+            Secrets secrets,
+            Map<?, ?> params,
+            CompileCache cache,
+            Path workingFolder,
+            Path home,
+            PrintStream out) {}
+
+    public Loader(Surroundings surroundings) {
+        this.surroundings = surroundings;
+        this.declarations = new Declarations(surroundings.types, surroundings.secrets);
+    }
+
+    /** Loads a manifest file, unless it is loaded already. Throws {@link BadValue} if it cannot be read. */
+    public void loadFile(Path path) {
+        if (path.toString().endsWith(".pp")) {
+            throw new BadValue(path + " is a Puppet manifest; japply's are Groovy: type 'title', name: value");
+        }
+        Text text = UserText.read(path, LARGEST);
+        Path real = realPath(path);
+        if (loaded.add(real)) {
+            Path shown =
+                    path.startsWith(surroundings.workingFolder) ? surroundings.workingFolder.relativize(path) : path;
+            // What comes through a pipe has no folder of its own.
+            load(
+                    shown.toString(),
+                    text,
+                    Files.isRegularFile(real) ? requireNonNull(real.getParent()) : surroundings.workingFolder);
+        }
+    }
+
+    public static Path realPath(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException notAFile) {
+            return path;
+        }
+    }
+
+    /** Loads a manifest that is no file; returns its text. */
+    public String loadStream(String name, InputStream in) {
+        try {
+            Text text = UserText.read(in, name, LARGEST);
+            load(name, text, surroundings.workingFolder);
+            return text.joined();
+        } catch (IOException e) {
+            throw new BadValue(Failure.cannot("read", name, e).getMessage());
+        }
+    }
+
+    private void load(String name, Text text, Path folder) {
+        Manifest manifest = new Manifest(name, text.joined(), folder, surroundings.home);
+        Compiled compiled = surroundings.cache.find(manifest.text());
+        try {
+            UserText.requireKnownEncoding(text, "//");
+            if (compiled == null) {
+                compiled = manifest.text().isBlank()
+                        ? new Compiled(List.of(), Map.of())
+                        : ManifestCompiler.compile(manifest, surroundings.types);
+                freshlyCompiled.put(manifest.text(), compiled);
+            }
+        } catch (BadValue e) {
+            throw refusalWith(List.of(e.at(manifest.at(0))));
+        } catch (Refusal e) {
+            throw refusalWith(e.mistakes());
+        }
+        if (compiled.classes().isEmpty()) {
+            replay(manifest, compiled, 0, compiled.constants().size());
+        } else {
+            scripts = scripts == null ? new Scripts(this) : scripts;
+            scripts.run(manifest, compiled);
+        }
+    }
+
+    private Refusal refusalWith(List<Mistake> mistakes) {
+        mistakes.forEach(declarations.builder()::report);
+        return declarations.builder().refusal();
+    }
+
+    /** Checks all that was loaded as a whole. */
+    public Catalog catalog() {
+        loading = false;
+        Catalog catalog = declarations.builder().build();
+        // A manifest that spells out a secret is not copied to the cache.
+        freshlyCompiled.forEach((text, compiled) -> {
+            if (surroundings.secrets.redact(text).equals(text)) {
+                surroundings.cache.store(text, compiled);
+            }
+        });
+        return catalog;
+    }
+
+    @Override
+    public void replay(Manifest manifest, Compiled compiled, int from, int to) {
+        for (Compiled.Constant constant : compiled.constants().subList(from, to)) {
+            declarations.call(constant.type(), constant.arguments(), manifest.at(constant.line()));
+        }
+    }
+
+    @Override
+    public void include(Path path, boolean optional) {
+        if (!optional || !Files.notExists(path)) {
+            declarations.nested(() -> loadFile(path));
+        }
+    }
+
+    @Override
+    public Declarations declarations() {
+        return declarations;
+    }
+
+    @Override
+    public Types types() {
+        return surroundings.types;
+    }
+
+    @Override
+    public Secrets secrets() {
+        return surroundings.secrets;
+    }
+
+    @Override
+    public Map<?, ?> params() {
+        return surroundings.params;
+    }
+
+    @Override
+    public Map<String, Object> facts() {
+        return facts;
+    }
+
+    @Override
+    public PrintStream out() {
+        return surroundings.out;
+    }
+
+    @Override
+    public boolean isLoading() {
+        return loading;
+    }
+}

@@ -1,0 +1,213 @@
+package japply.dsl.script;
+
+import static java.util.Objects.requireNonNull;
+
+import groovy.lang.Closure;
+import groovy.lang.MissingMethodException;
+import groovy.lang.MissingPropertyException;
+import groovy.lang.Script;
+import japply.catalog.BadValue;
+import japply.catalog.Manifest;
+import japply.catalog.Mistake;
+import japply.catalog.Source;
+import japply.catalog.Spelling;
+import japply.catalog.schema.Kinds;
+import japply.catalog.schema.Raw;
+import japply.catalog.schema.Reference;
+import japply.catalog.schema.Schema;
+import japply.catalog.schema.Secret;
+import japply.dsl.compiled.Compiled;
+import japply.dsl.data.DataFile;
+import japply.dsl.declare.Declarations;
+import japply.dsl.declare.Host;
+import japply.dsl.facts.Stat;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.codehaus.groovy.runtime.InvokerHelper;
+import org.jspecify.annotations.Nullable;
+
+/** The base class of every manifest: its public methods and properties are the language's functions. */
+public abstract class ManifestScript extends Script {
+    record Setting(Host host, Scripts scripts, Manifest manifest, Compiled compiled) {}
+
+    // Groovy lets a script see its base class's fields, so this one has a name that no manifest would use.
+    private @Nullable Setting japply$setting;
+
+    void attach(Setting setting) {
+        japply$setting = setting;
+    }
+
+    private static Setting of(Object script) {
+        return requireNonNull(
+                ((ManifestScript) script).japply$setting, "japply's functions cannot be used in a @Field");
+    }
+
+    private static Declarations declarationsOf(Object script) {
+        Host host = of(script).host;
+        if (!host.isLoading()) {
+            throw new BadValue("a guard cannot declare anything: by its turn, the catalog is complete");
+        }
+        return host.declarations();
+    }
+
+    /** The compiler calls this directly for a declaration, with its line. */
+    public static @Nullable Object declareAt(Object script, int line, String type, Object arguments) {
+        return declarationsOf(script)
+                .call(type, (List<?>) arguments, of(script).manifest.at(line));
+    }
+
+    /** The compiler calls this for {@code >>}. */
+    public static @Nullable Object arrowAt(Object script, int line, @Nullable Object left, @Nullable Object right) {
+        if (!Declarations.isReference(left) && !(right instanceof Reference)) {
+            return InvokerHelper.invokeMethod(left, "rightShift", new Object[] {right});
+        }
+        return declarationsOf(script).arrow(left, right, of(script).manifest.at(line));
+    }
+
+    /** The compiler calls this in place of declarations that it turned into data. */
+    public static void replay(Object script, int from, int to) {
+        declarationsOf(script);
+        of(script).host.replay(of(script).manifest, of(script).compiled, from, to);
+    }
+
+    private static Source here(Object script) {
+        return of(script)
+                .scripts
+                .callingLine()
+                .orElseGet(() -> of(script).manifest.at(0));
+    }
+
+    private static Path path(Object script, @Nullable Object written, String function) {
+        return Kinds.PATH.coerce(of(script).host.declarations().valueNow(written, function), of(script).manifest);
+    }
+
+    public Map<?, ?> getParams() {
+        return of(this).host.params();
+    }
+
+    public Map<String, Object> getFacts() {
+        return of(this).host.facts();
+    }
+
+    public void define(CharSequence name, Closure<?> body) {
+        declarationsOf(this).define(name.toString(), of(this).scripts.block(body), here(this));
+    }
+
+    public boolean defined(CharSequence type) {
+        return of(this).host.declarations().isType(type.toString());
+    }
+
+    public void include(@Nullable Object manifest) {
+        include(Map.of(), manifest);
+    }
+
+    public void include(Map<String, ?> options, @Nullable Object manifest) {
+        Declarations declarations = declarationsOf(this);
+        if (!Set.of("optional").containsAll(options.keySet())) {
+            throw new BadValue("include takes only optional: true");
+        }
+        Object optional = options.get("optional");
+        Path path = path(this, manifest, "include");
+        of(this).host
+                .include(
+                        path,
+                        optional != null
+                                && Kinds.BOOLEAN.coerce(declarations.valueNow(optional, "include"), of(this).manifest));
+    }
+
+    public Secret secret(@Nullable Object text) {
+        String plain = Kinds.text(of(this).host.declarations().valueNow(text, "secret"));
+        of(this).host.secrets().add(plain);
+        return new Secret(plain);
+    }
+
+    public Raw raw(@Nullable Object code) {
+        Object known = of(this).host.declarations().valueNow(code, "raw");
+        return new Raw(
+                known instanceof List<?> words
+                        ? words.stream().map(Kinds::text).collect(Collectors.joining(" "))
+                        : known);
+    }
+
+    public @Nullable Map<String, Object> stat(@Nullable Object path) {
+        return Stat.of(path(this, path, "stat"));
+    }
+
+    public @Nullable Object read_data(@Nullable Object path) {
+        return DataFile.read(path(this, path, "read_data"));
+    }
+
+    public Map<?, ?> merge(@Nullable Object @Nullable ... maps) {
+        Map<?, ?> merged = new LinkedHashMap<>();
+        for (Object map : maps == null ? new Object[0] : maps) {
+            if (map != null && !(map instanceof Map)) {
+                throw Kinds.expected("maps", map).prefixed("merge: ");
+            }
+            merged = map == null ? merged : DataFile.merge(merged, (Map<?, ?>) map);
+        }
+        return merged;
+    }
+
+    /** Defined types and verbs arrive here, and so do misspellings. */
+    public @Nullable Object methodMissing(String name, Object arguments) {
+        Object[] all = (Object[]) arguments;
+        if (getBinding().hasVariable(name) && getBinding().getVariable(name) instanceof Closure<?> closure) {
+            return closure.call(all);
+        } else if (!of(this).host.isLoading()) {
+            throw new MissingMethodException(name, getClass(), all);
+        }
+        return of(this).host.declarations().call(name, Arrays.asList(all), here(this));
+    }
+
+    /** A bare word stands for itself. Any other unknown name is a mistake, after which loading goes on to find more. */
+    public Object propertyMissing(String name) {
+        Host host = of(this).host;
+        // "$file" with no such variable is a slip, not the word.
+        if (host.types().bareWords().contains(name) && !here(this).text().matches(".*\\$\\{?" + name + "\\b.*")) {
+            return name;
+        } else if (!host.isLoading()) {
+            throw new MissingPropertyException(name, getClass());
+        }
+        Source source = here(this);
+        List<String> known = new ArrayList<>(host.types().bareWords());
+        Collections.addAll(known, "params", "facts");
+        Pattern.compile("\\b(?:def|var) (\\w+)")
+                .matcher(source.manifest().text())
+                .results()
+                .forEach(variable -> known.add(variable.group(1)));
+        String hint = Pattern.compile("\\$\\{?" + Pattern.quote(name) + "\\b")
+                                .matcher(source.text())
+                                .find()
+                        && !known.contains(name)
+                ? "in double quotes, $" + name
+                        + " is a Groovy variable; for the shell's, use single quotes or write \\$" + name
+                : known.remove(name)
+                        ? "a `def` variable is seen neither above it nor inside methods"
+                        : Spelling.hint(name, known);
+        host.declarations()
+                .builder()
+                .report(new Mistake(
+                        source,
+                        "there is no variable '" + name + "'",
+                        hint.isEmpty() ? "text needs quotes: '" + name + "'" : hint));
+        return Schema.UNKNOWN;
+    }
+
+    @Override
+    public void setProperty(String name, Object value) {
+        if (japply$setting != null && japply$setting.host.declarations().isInVerbBlock()) {
+            throw new BadValue(
+                    "the block takes verbs, not attributes",
+                    "write edit_line('path', " + name + ": value) { ... }, or `def " + name + "` for a variable");
+        }
+        super.setProperty(name, value);
+    }
+}

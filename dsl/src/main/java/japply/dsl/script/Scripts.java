@@ -1,0 +1,182 @@
+package japply.dsl.script;
+
+import static java.util.Objects.requireNonNull;
+
+import groovy.lang.Binding;
+import groovy.lang.Closure;
+import groovy.lang.GString;
+import groovy.lang.GroovyRuntimeException;
+import groovy.lang.MissingMethodException;
+import groovy.lang.MissingPropertyException;
+import japply.catalog.BadValue;
+import japply.catalog.Failure;
+import japply.catalog.Manifest;
+import japply.catalog.Refusal;
+import japply.catalog.Source;
+import japply.catalog.Spelling;
+import japply.catalog.graph.CatalogBuilder;
+import japply.catalog.schema.Interpolated;
+import japply.catalog.schema.Kinds;
+import japply.catalog.schema.Reference;
+import japply.dsl.compiled.Compiled;
+import japply.dsl.declare.Block;
+import japply.dsl.declare.Conversion;
+import japply.dsl.declare.Host;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
+
+/** Runs compiled manifests, converts Groovy's values, and finds the manifest's line for whatever goes wrong. */
+public final class Scripts {
+    private final Host host;
+
+    /** By the name of the class loader, which every stack frame carries. */
+    private final Map<String, Manifest> manifests = new HashMap<>();
+
+    public Scripts(Host host) {
+        this.host = host;
+        host.declarations().useConverter(this::convert);
+    }
+
+    /** Throws {@link Refusal} if the script cannot be run to its end. */
+    public void run(Manifest manifest, Compiled compiled) {
+        String name = "manifest " + manifests.size();
+        manifests.put(name, manifest);
+        ClassLoader loader = new ClassLoader(name, Scripts.class.getClassLoader()) {
+            @Override
+            protected Class<?> findClass(String className) throws ClassNotFoundException {
+                byte[] bytes = compiled.classes().get(className);
+                if (bytes == null) {
+                    throw new ClassNotFoundException(className);
+                }
+                return defineClass(className, bytes, 0, bytes.length);
+            }
+        };
+        try {
+            ManifestScript script = loader.loadClass(Compiled.SCRIPT)
+                    .asSubclass(ManifestScript.class)
+                    .getConstructor()
+                    .newInstance();
+            script.setBinding(new Binding(new HashMap<>(Map.of("out", host.out()))));
+            script.attach(new ManifestScript.Setting(host, this, manifest, compiled));
+            script.run();
+        } catch (Refusal e) {
+            throw e;
+        } catch (Exception | AssertionError | LinkageError | StackOverflowError | OutOfMemoryError e) {
+            Source source = lineIn(Stream.of(e.getStackTrace())).orElse(manifest.at(0));
+            CatalogBuilder builder = host.declarations().builder();
+            // Using a name that was already reported as unknown is not another mistake.
+            if (!builder.hasMistakeAt(source) || e instanceof BadValue) {
+                builder.report(explain(e).at(source));
+            }
+            Refusal refusal = builder.refusal();
+            refusal.initCause(e);
+            throw refusal;
+        }
+    }
+
+    private Optional<Source> lineIn(Stream<StackTraceElement> frames) {
+        return frames.filter(frame -> frame.getLineNumber() > 0 && manifests.containsKey(frame.getClassLoaderName()))
+                .findFirst()
+                .map(frame -> requireNonNull(manifests.get(frame.getClassLoaderName()))
+                        .at(frame.getLineNumber()));
+    }
+
+    Optional<Source> callingLine() {
+        return StackWalker.getInstance()
+                .walk(frames -> lineIn(frames.map(StackWalker.StackFrame::toStackTraceElement)));
+    }
+
+    private static BadValue explain(Throwable problem) {
+        if (problem instanceof BadValue bad) {
+            return bad;
+        } else if (problem instanceof MissingMethodException missing && missing.getType() == Reference.class) {
+            return new BadValue(
+                    "'" + missing.getMethod() + "' follows a declaration",
+                    "attributes need a comma before them and a colon: , " + missing.getMethod() + ": value");
+        } else if (problem instanceof MissingPropertyException missing && missing.getType() == Reference.class) {
+            return new BadValue(
+                    "a resource has no '" + missing.getProperty() + "'",
+                    Spelling.hintOrList(
+                            missing.getProperty(), List.of("changed", "unchanged", "ok", "failed", "finished")));
+        } else if (problem instanceof StackOverflowError) {
+            return new BadValue("a method or closure calls itself without end");
+        } else if (problem instanceof OutOfMemoryError) {
+            return new BadValue("the manifest used up all memory");
+        } else if (problem instanceof PatternSyntaxException invalid) {
+            return new BadValue(
+                    "not a valid pattern: " + invalid.getDescription(),
+                    "without the ~, japply reads it as Ruby, Python and PCRE do");
+        }
+        String message = String.valueOf(problem.getMessage());
+        boolean selfExplaining = problem instanceof Failure
+                || problem instanceof GroovyRuntimeException
+                || problem instanceof NullPointerException;
+        return new BadValue(selfExplaining ? message : problem.getClass().getSimpleName() + ": " + message);
+    }
+
+    private Object convert(Object value, Conversion conversion) {
+        if (value instanceof GString string) {
+            return interpolated(string, conversion);
+        }
+        return value instanceof Closure<?> closure ? new ClosureBlock(closure) : value;
+    }
+
+    private static Interpolated interpolated(GString string, Conversion conversion) {
+        List<Object> values = new ArrayList<>();
+        for (Object written : string.getValues()) {
+            Object value = conversion.part(
+                    written instanceof Closure<?> lazy && lazy.getMaximumNumberOfParameters() == 0
+                            ? lazy.call()
+                            : written);
+            if (value == null) {
+                throw new BadValue(
+                        "\"" + string + "\" has null interpolated into it",
+                        "is a parameter missing? -P name=value gives one, and ?: a default");
+            }
+            values.add(value instanceof List<?> || Kinds.isText(value) ? value : String.valueOf(written));
+        }
+        String text = string.toString();
+        conversion.noteSecrets(text);
+        return new Interpolated(List.of(string.getStrings()), values, text);
+    }
+
+    Block block(Closure<?> closure) {
+        return new ClosureBlock(closure);
+    }
+
+    private final class ClosureBlock implements Block {
+        private final Closure<?> closure;
+
+        ClosureBlock(Closure<?> closure) {
+            this.closure = closure;
+        }
+
+        @Override
+        public void run(Object... arguments) {
+            closure.call(Arrays.copyOf(arguments, Math.min(arguments.length, closure.getMaximumNumberOfParameters())));
+        }
+
+        @Override
+        public boolean getAsBoolean() {
+            try {
+                return DefaultTypeTransformation.castToBoolean(closure.call());
+            } catch (Exception | AssertionError | StackOverflowError e) {
+                String place = lineIn(Stream.of(e.getStackTrace()))
+                        .map(source -> source + ": ")
+                        .orElse("");
+                String message = place + explain(e).getMessage();
+                throw e instanceof java.io.FileNotFoundException || e instanceof NoSuchFileException
+                        ? Failure.missing(message)
+                        : new Failure(message);
+            }
+        }
+    }
+}

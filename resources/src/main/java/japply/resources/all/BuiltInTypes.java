@@ -1,0 +1,111 @@
+package japply.resources.all;
+
+import japply.catalog.schema.ResourceType;
+import japply.catalog.schema.Types;
+import japply.resources.augeas.Augeas;
+import japply.resources.command.Exec;
+import japply.resources.command.Notice;
+import japply.resources.files.FileWatch;
+import japply.resources.files.ManagedFile;
+import japply.resources.files.Rename;
+import japply.resources.files.Rotate;
+import japply.resources.files.Tidy;
+import japply.resources.keys.IniFile;
+import japply.resources.keys.Setting;
+import japply.resources.keys.SshdConfig;
+import japply.resources.lines.BlockInFile;
+import japply.resources.lines.FileLine;
+import japply.resources.lines.LineInFile;
+import japply.resources.lines.Replace;
+import japply.resources.shell.ShellVar;
+import japply.resources.system.Cron;
+import japply.resources.system.Group;
+import japply.resources.system.Pkg;
+import japply.resources.system.Service;
+import japply.resources.system.User;
+import japply.resources.verbs.EditLine;
+import japply.resources.web.HttpCheck;
+import java.util.List;
+import java.util.Set;
+
+/** Every type of japply. A switch rather than a map, so that only the types in use are loaded. */
+public final class BuiltInTypes implements Types {
+    private static final List<String> NAMES = List.of(
+            "file_line",
+            "shellvar",
+            "lineinfile",
+            "blockinfile",
+            "replace",
+            "ini_file",
+            "setting",
+            "sshd_config",
+            "augeas",
+            "edit_line",
+            "exec",
+            "notice",
+            "file",
+            "tidy",
+            "rotate",
+            "rename",
+            "file_watch",
+            "cron",
+            "http_check",
+            "pkg",
+            "service",
+            "user",
+            "group");
+
+    @Override
+    public List<String> names() {
+        return NAMES;
+    }
+
+    @Override
+    public ResourceType named(String name) {
+        return switch (name) {
+            case "file_line" -> FileLine.TYPE;
+            case "shellvar" -> ShellVar.TYPE;
+            case "lineinfile" -> LineInFile.TYPE;
+            case "blockinfile" -> BlockInFile.TYPE;
+            case "replace" -> Replace.TYPE;
+            case "ini_file" -> IniFile.TYPE;
+            case "setting" -> Setting.TYPE;
+            case "sshd_config" -> SshdConfig.TYPE;
+            case "augeas" -> Augeas.TYPE;
+            case "edit_line" -> EditLine.TYPE;
+            case "exec" -> Exec.TYPE;
+            case "notice" -> Notice.TYPE;
+            case "file" -> ManagedFile.TYPE;
+            case "tidy" -> Tidy.TYPE;
+            case "rotate" -> Rotate.TYPE;
+            case "rename" -> Rename.TYPE;
+            case "file_watch" -> FileWatch.TYPE;
+            case "cron" -> Cron.TYPE;
+            case "http_check" -> HttpCheck.TYPE;
+            case "pkg" -> Pkg.TYPE;
+            case "service" -> Service.TYPE;
+            case "user" -> User.TYPE;
+            case "group" -> Group.TYPE;
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    @Override
+    public Set<String> bareWords() {
+        return Set.of(
+                "present",
+                "absent",
+                "exported",
+                "unset",
+                "commented",
+                "file",
+                "directory",
+                "link",
+                "hardlink",
+                "installed",
+                "latest",
+                "purged",
+                "running",
+                "stopped");
+    }
+}

@@ -1,0 +1,80 @@
+package japply.resources.augeas;
+
+import japply.catalog.BadValue;
+import japply.resources.text.Lines;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads one of Puppet's Augeas commands a word at a time. */
+final class Tokens {
+    private final String text;
+    private int at;
+
+    Tokens(String text) {
+        this.text = text.strip();
+    }
+
+    boolean hasMore() {
+        at = Lines.skipBlanks(text, at);
+        return at < text.length();
+    }
+
+    private void need(String what) {
+        if (!hasMore()) {
+            throw new BadValue("`" + text + "` lacks " + what);
+        }
+    }
+
+    /** A path as it is written, in which blanks may stand inside brackets or after a backslash. */
+    String path() {
+        need("a path");
+        if ("'\"".indexOf(text.charAt(at)) >= 0) {
+            return value();
+        }
+        int start = at;
+        int depth = 0;
+        for (char quote = 0; at < text.length() && (depth > 0 || !Character.isWhitespace(text.charAt(at))); at++) {
+            char c = text.charAt(at);
+            if (c == '\\' && at + 1 < text.length()) {
+                at++;
+            } else if (depth > 0 && (c == quote || (quote == 0 && (c == '"' || c == '\'')))) {
+                quote = quote == 0 ? c : 0;
+            } else if (quote == 0) {
+                depth += c == '[' ? 1 : c == ']' ? -1 : 0;
+            }
+        }
+        if (depth != 0) {
+            throw new BadValue("the brackets in `" + text + "` do not pair up");
+        }
+        return text.substring(start, at);
+    }
+
+    /** A word, or quoted text in which a backslash escapes the quote. */
+    String value() {
+        need("a value");
+        char quote = text.charAt(at);
+        Matcher word = Pattern.compile(
+                        quote == '"' || quote == '\'' ? quote + "((?:\\\\.|[^\\\\" + quote + "])*+)" + quote : "(\\S+)")
+                .matcher(text)
+                .region(at, text.length());
+        if (!word.lookingAt()) {
+            throw new BadValue("a quote in `" + text + "` is not closed");
+        }
+        at = word.end();
+        return word.group().equals(word.group(1))
+                ? word.group()
+                : word.group(1).replace("\\" + quote, String.valueOf(quote));
+    }
+
+    String rest() {
+        need("a value");
+        String rest = text.substring(at);
+        at = text.length();
+        return rest;
+    }
+
+    /** Text as {@code augtool} reads it back. */
+    static String quoted(String value) {
+        return '"' + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+    }
+}

@@ -1,0 +1,200 @@
+package japply.resources.files;
+
+import static japply.resources.files.FileAttributes.CHECKSUM;
+import static japply.resources.files.FileAttributes.CONTENT;
+import static japply.resources.files.FileAttributes.DATA;
+import static japply.resources.files.FileAttributes.ENSURE;
+import static japply.resources.files.FileAttributes.ESCAPE;
+import static japply.resources.files.FileAttributes.LINK_CHILDREN;
+import static japply.resources.files.FileAttributes.PARENTS;
+import static japply.resources.files.FileAttributes.PATH;
+import static japply.resources.files.FileAttributes.REPLACE;
+import static japply.resources.files.FileAttributes.SOURCE;
+import static japply.resources.files.FileAttributes.TARGET;
+import static japply.resources.files.FileAttributes.TEMPLATE;
+import static japply.resources.files.FileAttributes.TIMEOUT;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import japply.catalog.BadValue;
+import japply.catalog.Failure;
+import japply.catalog.files.Content;
+import japply.catalog.files.Entry;
+import japply.catalog.plan.Folders;
+import japply.catalog.plan.Need;
+import japply.catalog.plan.Plan;
+import japply.catalog.plan.Resource;
+import japply.catalog.plan.View;
+import japply.catalog.schema.Kinds;
+import japply.catalog.schema.ResourceType;
+import japply.catalog.schema.Values;
+import japply.resources.edit.Writing;
+import japply.resources.files.FileAttributes.Ensure;
+import japply.resources.metadata.AclRules;
+import japply.resources.metadata.Permissions;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code file} type: decides what is to be at its path, and leaves the steps to {@link Placing}. */
+public final class ManagedFile implements Resource {
+    public static final ResourceType TYPE = ResourceType.of(
+            "file",
+            "Manages a whole file, a folder, a tree or a link.",
+            "file 'motd', content: 'Authorised use only\\n', mode: '0644'",
+            ManagedFile::new,
+            FileAttributes.ALL,
+            Writing.ATTRIBUTES);
+
+    private final Values values;
+    private final Path path;
+    private final @Nullable Ensure ensure;
+
+    private ManagedFile(Values values) {
+        FileAttributes.check(values);
+        this.values = values;
+        this.path = values.get(PATH);
+        Ensure given = values.find(ENSURE);
+        this.ensure = values.has(TARGET) && (given == null || given == Ensure.PRESENT) ? Ensure.LINK : given;
+    }
+
+    private boolean hasContent() {
+        return values.has(CONTENT) || values.has(TEMPLATE) || values.has(SOURCE);
+    }
+
+    private boolean isLink() {
+        return (ensure == Ensure.LINK || ensure == Ensure.HARDLINK) && !values.get(LINK_CHILDREN);
+    }
+
+    @Override
+    public Plan plan(View view) {
+        Plan plan = new Plan();
+        Placing placing = new Placing(values, view, plan);
+        Entry now = isLink() || ensure == Ensure.ABSENT
+                ? view.files().entry(path)
+                : view.files().follow(path);
+        if (ensure == Ensure.ABSENT) {
+            placing.remove(now);
+        } else if (now.exists() || ensure != null || hasContent()) {
+            if (!now.exists()) {
+                prepare(now, view, plan);
+            }
+            place(now, placing, view);
+        }
+        return plan;
+    }
+
+    private void prepare(Entry missing, View view, Plan plan) {
+        if (Boolean.FALSE.equals(values.find(Writing.CREATE))) {
+            throw Failure.missing(path + " does not exist, and create is false");
+        }
+        try {
+            Folders.addMissing(missing.folder(), values.get(PARENTS) || values.has(Writing.CREATE), view.files(), plan);
+        } catch (Failure e) {
+            throw e.isAboutSomethingMissing() ? Failure.missing(e.getMessage() + " (parents: true would make it)") : e;
+        }
+    }
+
+    private void place(Entry now, Placing placing, View view) {
+        if (values.get(LINK_CHILDREN)) {
+            placing.linkChildren(now, view.files().follow(targetPath()));
+        } else if (ensure == Ensure.LINK) {
+            placing.link(now, values.get(TARGET).startsWith("~") ? targetPath() : Path.of(values.get(TARGET)));
+        } else if (ensure == Ensure.HARDLINK) {
+            placing.hardLink(now, view.files().follow(targetPath()).requireFile());
+        } else if (values.has(SOURCE)) {
+            copy(now, placing, view);
+        } else if (hasContent()) {
+            placing.file(now, () -> content(now, view), null);
+        } else if (ensure == Ensure.DIRECTORY || (ensure != Ensure.FILE && now.isFolder())) {
+            placing.tree(now, null);
+        } else if (now.isFile() || (ensure != Ensure.FILE && now.exists())) {
+            placing.permissions(now);
+        } else {
+            placing.file(now, Content::empty, null);
+        }
+    }
+
+    private Path targetPath() {
+        try {
+            return Kinds.PATH.coerce(values.get(TARGET), values.source().manifest());
+        } catch (BadValue e) {
+            throw Failure.missing("target: " + e.getMessage());
+        }
+    }
+
+    private void copy(Entry now, Placing placing, View view) {
+        Checksum checksum = values.find(CHECKSUM);
+        boolean remote = !(values.get(SOURCE) instanceof Origin.Local);
+        if (now.isFile() && remote && (!values.get(REPLACE) || (checksum != null && checksum.fits(now.content())))) {
+            placing.permissions(now);
+            return;
+        }
+        Entry source = values.get(SOURCE)
+                .fetch(view, FileAttributes.depth(values) > 0 || ensure == Ensure.DIRECTORY, values.get(TIMEOUT));
+        if (ensure == (source.isFolder() ? Ensure.FILE : Ensure.DIRECTORY)) {
+            throw new Failure("the source is " + source.type().words() + ", which ensure contradicts");
+        } else if (source.isFolder()) {
+            placing.tree(now, source);
+            return;
+        } else if (checksum != null) {
+            checksum.verify(source.content());
+        }
+        placing.file(now, source::content, source);
+    }
+
+    private Content content(Entry now, View view) {
+        Charset charset = values.find(Writing.ENCODING);
+        String text = values.has(CONTENT)
+                ? values.get(CONTENT)
+                : new Template(
+                                values.get(TEMPLATE),
+                                requireNonNullElse(values.find(DATA), Map.of()),
+                                values.get(ESCAPE) == FileAttributes.Escape.HTML,
+                                values.get(Writing.STRICT))
+                        .render(view.files());
+        if (charset != null && !charset.newEncoder().canEncode(text)) {
+            throw new Failure("the content of " + now.path() + " has characters that " + charset + " lacks");
+        }
+        return Content.of(text.getBytes(requireNonNullElse(charset, UTF_8)));
+    }
+
+    @Override
+    public Path path() {
+        return path;
+    }
+
+    @Override
+    public boolean managesContent() {
+        return (ensure == null || ensure == Ensure.FILE || ensure == Ensure.PRESENT)
+                && FileAttributes.depth(values) == 0
+                && !values.get(LINK_CHILDREN);
+    }
+
+    @Override
+    public List<Need> provides() {
+        return ensure == Ensure.ABSENT ? List.of(Need.file(path)) : List.of(Need.file(path), Need.folder(path));
+    }
+
+    @Override
+    public List<Need> needs() {
+        if (ensure == Ensure.ABSENT) {
+            return List.of();
+        }
+        List<Need> needs = new ArrayList<>(new Permissions(values).needs());
+        needs.addAll(AclRules.needs(values));
+        needs.add(Need.folderOf(path));
+        if (values.find(SOURCE) instanceof Origin.Local local) {
+            needs.add(Need.file(local.path()));
+        } else if (values.has(TEMPLATE)) {
+            needs.add(Need.file(values.get(TEMPLATE)));
+        } else if ((ensure == Ensure.HARDLINK || values.get(LINK_CHILDREN))
+                && !values.get(TARGET).startsWith("~")) {
+            needs.add(Need.file(targetPath()));
+        }
+        return needs;
+    }
+}

@@ -1,0 +1,224 @@
+package japply.resources.files;
+
+import static japply.resources.files.FileAttributes.COMPARE;
+import static japply.resources.files.FileAttributes.FORCE;
+import static japply.resources.files.FileAttributes.IGNORE;
+import static japply.resources.files.FileAttributes.PRESERVE;
+import static japply.resources.files.FileAttributes.PURGE;
+import static japply.resources.files.FileAttributes.REPLACE;
+import static java.util.Objects.requireNonNull;
+
+import japply.catalog.Failure;
+import japply.catalog.files.Change;
+import japply.catalog.files.Content;
+import japply.catalog.files.Entry;
+import japply.catalog.files.FileView;
+import japply.catalog.plan.Folders;
+import japply.catalog.plan.Plan;
+import japply.catalog.plan.View;
+import japply.catalog.schema.Values;
+import japply.catalog.system.Self;
+import japply.resources.edit.Writing;
+import japply.resources.metadata.Permissions;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The steps that put a file, a link or a whole tree in place of whatever is there. */
+final class Placing {
+    private final Values values;
+    private final View view;
+    private final FileView files;
+    private final Plan plan;
+    private final Permissions permissions;
+
+    /** A folder's place in the tree being managed, and its counterpart in the source, if any. */
+    private record Level(Entry folder, @Nullable Entry source, int depth) {}
+
+    Placing(Values values, View view, Plan plan) {
+        this.values = values;
+        this.view = view;
+        this.files = view.files();
+        this.plan = plan;
+        this.permissions = new Permissions(values);
+    }
+
+    void remove(Entry now) {
+        clear(now, "removing");
+        plan.add(new Change.Become(now, Entry.missing(now.path()), Writing.rules(values)));
+    }
+
+    private void clear(Entry now, String doing) {
+        if (now.isFolder() && !files.list(now).isEmpty()) {
+            if (!values.get(FORCE)) {
+                throw new Failure(now.path() + " is a folder that has entries; " + doing + " it needs force: true");
+            }
+            Folders.addEmptying(now, files, plan);
+        }
+    }
+
+    /** The entry to alter: the one that is there if it is of this type, else a new one; null if the old one must stay. */
+    private @Nullable Entry base(Entry now, Entry.Type type) {
+        if (now.type() == type) {
+            return now;
+        } else if (now.exists() && !values.get(REPLACE)) {
+            return null;
+        } else if (now.type() == Entry.Type.SPECIAL) {
+            throw new Failure(now.path() + " is " + now.type().words() + ", which japply does not replace");
+        }
+        clear(now, "replacing");
+        return files.create(now.path(), type);
+    }
+
+    private void become(Entry now, Entry wanted, @Nullable Entry source) {
+        Entry after = wanted;
+        if (source != null && values.get(PRESERVE) && (now.type() != wanted.type() || values.get(REPLACE))) {
+            after = (Self.isRoot() ? after.withOwner(source.uid(), source.gid()) : after).withMode(source.mode());
+            after = after.isFile() && source.modified() != null ? after.withModified(source.modified()) : after;
+        }
+        plan.add(new Change.Become(now, permissions.applyTo(after, view), Writing.rules(values)));
+    }
+
+    void permissions(Entry now) {
+        become(now, now, null);
+    }
+
+    void file(Entry now, Supplier<Content> content, @Nullable Entry source) {
+        Entry base = base(now, Entry.Type.FILE);
+        if (base == null) {
+            return;
+        } else if (now.isFile() && (!values.get(REPLACE) || isNewerThan(now, source))) {
+            permissions(now);
+            return;
+        }
+        Content wanted = content.get();
+        become(now, now.isFile() && now.content().sameAs(wanted) ? now : base.withContent(wanted), source);
+    }
+
+    private boolean isNewerThan(Entry now, @Nullable Entry source) {
+        return values.get(COMPARE) == FileAttributes.Compare.MTIME
+                && source != null
+                && source.modified() != null
+                && (now.modified() == null || now.modified().compareTo(source.modified()) >= 0);
+    }
+
+    void link(Entry now, Path target) {
+        Entry base = base(now, Entry.Type.LINK);
+        if (base != null) {
+            // Java drops a target's trailing slash, which makes no other link of it.
+            boolean stays = now.target() != null
+                    && (!values.get(REPLACE)
+                            || Path.of(now.target().toString()).equals(target)
+                            || now.target().equals(target));
+            become(now, stays ? now : base.withTarget(target), null);
+        }
+    }
+
+    void hardLink(Entry now, Entry file) {
+        if (now.exists() && !values.get(REPLACE)) {
+            return;
+        }
+        Entry linked = permissions.applyTo(file, view);
+        plan.add(new Change.Become(file, linked));
+        if (!now.isFile() || !files.isSameFile(now.path(), file.path())) {
+            clear(now, "replacing");
+            plan.add(new Change.HardLink(now, linked));
+        }
+    }
+
+    void linkChildren(Entry now, Entry target) {
+        if (!target.isFolder()) {
+            throw Failure.missing("the target " + target.path() + " is not a folder");
+        } else if (folder(now, null)) {
+            for (Entry child : files.list(target)) {
+                Entry place = childOf(now, child);
+                if (!place.exists() && !isIgnored(target, child)) {
+                    link(place, child.path());
+                }
+            }
+        }
+    }
+
+    private boolean folder(Entry now, @Nullable Entry source) {
+        Entry base = base(now, Entry.Type.FOLDER);
+        if (base != null) {
+            become(now, base, source);
+        }
+        return base != null;
+    }
+
+    /** Never looks through what a new folder replaces, which may be a link. */
+    private Entry childOf(Entry folder, Entry namesake) {
+        Path path = folder.path().resolve(requireNonNull(namesake.path().getFileName()));
+        return folder.isFolder() ? files.entry(path) : Entry.missing(path);
+    }
+
+    private boolean isIgnored(Entry root, Entry entry) {
+        return Selector.anyFits(values.list(IGNORE), root.path().relativize(entry.path()));
+    }
+
+    /** A folder and, as deep as {@code recurse} says, what is in it. */
+    void tree(Entry root, @Nullable Entry source) {
+        if (source != null
+                && (root.path().startsWith(source.path()) || source.path().startsWith(root.path()))
+                && FileAttributes.depth(values) > 0) {
+            throw new Failure(root.path() + " and its source " + source.path() + " are inside one another");
+        } else if (values.get(PURGE) && root.path().getParent() == null) {
+            throw new Failure("will not purge /");
+        }
+        Deque<Level> levels = new ArrayDeque<>();
+        if (folder(root, source)) {
+            levels.add(new Level(root, source, 1));
+        }
+        Managed managed = Managed.of(view);
+        while (!levels.isEmpty() && levels.element().depth <= FileAttributes.depth(values)) {
+            Level level = levels.remove();
+            Set<Path> copied = new HashSet<>();
+            for (Entry original : level.source == null ? List.<Entry>of() : files.list(level.source)) {
+                Entry place = childOf(level.folder, original);
+                copied.add(place.path());
+                if (!isIgnored(root, place) && !managed.isOwnedByAnother(place.path())) {
+                    copy(place, original, level.depth, levels);
+                }
+            }
+            for (Entry extra : level.folder.isFolder() ? files.list(level.folder) : List.<Entry>of()) {
+                if (!copied.contains(extra.path())
+                        && !isIgnored(root, extra)
+                        && !managed.isOwnedByAnother(extra.path())) {
+                    tend(root, extra, managed, level.depth, levels);
+                }
+            }
+        }
+    }
+
+    private void copy(Entry place, Entry original, int depth, Deque<Level> levels) {
+        if (original.isFile()) {
+            file(place, original::content, original);
+        } else if (original.target() != null) {
+            link(place, original.target());
+        } else if (original.isFolder() && folder(place, original)) {
+            levels.add(new Level(place, original, depth + 1));
+        }
+    }
+
+    /** What the source lacks is purged, or else gets the permissions. */
+    private void tend(Entry root, Entry extra, Managed managed, int depth, Deque<Level> levels) {
+        if (values.get(PURGE) && !managed.isAtOrAbove(extra.path()) && !holdsIgnored(root, extra)) {
+            remove(extra);
+            return;
+        }
+        permissions(extra);
+        if (extra.isFolder()) {
+            levels.add(new Level(extra, null, depth + 1));
+        }
+    }
+
+    private boolean holdsIgnored(Entry root, Entry folder) {
+        return values.has(IGNORE) && Folders.allIn(folder, files).stream().anyMatch(entry -> isIgnored(root, entry));
+    }
+}

@@ -1,0 +1,66 @@
+package japply.resources.files;
+
+import com.samskivert.mustache.Escapers;
+import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.MustacheException;
+import japply.catalog.Failure;
+import japply.catalog.files.FileView;
+import japply.catalog.schema.Interpolated;
+import japply.catalog.schema.Kinds;
+import japply.catalog.schema.Secret;
+import japply.catalog.text.Text;
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A Mustache template and its data. Partials are files beside it. */
+record Template(Path path, Map<String, Object> data, boolean escapeHtml, boolean strict) {
+    String render(FileView files) {
+        Mustache.Compiler compiler = Mustache.compiler()
+                .withEscaper(escapeHtml ? Escapers.HTML : Escapers.NONE)
+                .emptyStringIsFalse(true)
+                .withLoader(name -> new StringReader(read(partial(name, files), files)));
+        try {
+            return (strict ? compiler : compiler.defaultValue(""))
+                    .compile(read(path, files))
+                    .execute(plain(data));
+        } catch (MustacheException e) {
+            throw e.getCause() instanceof Failure failure
+                    ? failure
+                    : new Failure("the template " + path + " failed: " + e.getMessage());
+        } catch (StackOverflowError e) {
+            throw new Failure("the template " + path + " includes itself without end");
+        }
+    }
+
+    private Path partial(String name, FileView files) {
+        Path plain = path.resolveSibling(name);
+        return files.follow(plain).isFile() ? plain : path.resolveSibling(name + ".mustache");
+    }
+
+    private String read(Path file, FileView files) {
+        Text text = files.follow(file).requireFile().content().text(null);
+        if (text.hasUnknownEncoding()) {
+            throw new Failure(
+                    "the template " + file + " is not UTF-8; save it as that, and give the file's own encoding");
+        }
+        return text.characters();
+    }
+
+    private static Object plain(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Object> copy = new LinkedHashMap<>();
+            map.forEach((key, item) -> copy.put(String.valueOf(key), item == null ? null : plain(item)));
+            return copy;
+        } else if (value instanceof List<?> list) {
+            return list.stream().filter(Objects::nonNull).map(Template::plain).toList();
+        }
+        return value instanceof Interpolated || value instanceof Secret || value instanceof BigDecimal
+                ? Kinds.text(value)
+                : value;
+    }
+}

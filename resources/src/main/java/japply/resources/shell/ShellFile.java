@@ -1,0 +1,187 @@
+package japply.resources.shell;
+
+import static java.util.Objects.requireNonNullElse;
+
+import japply.catalog.text.LineKey;
+import japply.catalog.text.Text;
+import japply.resources.shell.ShellParser.Statement;
+import japply.resources.shell.ShellParser.Word;
+import japply.resources.text.Lines;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a script's top level says about one variable, and the edits of it that change no other byte. */
+final class ShellFile {
+    private static final Set<String> DECLARERS = Set.of("export", "readonly", "declare", "typeset");
+    private static final Pattern ASSIGNMENT = Pattern.compile("(?s)[A-Za-z_]\\w*(\\[.*])?\\+?=.*");
+    private static final Pattern COMMENT_MARK = Pattern.compile("#+[ \\t]*");
+    private static final Pattern SELF_CONTAINED = Pattern.compile("[ \\t]*+(?:#[# \\t]*+(?:export[ \\t]++)?+(\\w*+).*+"
+            + "|(?:export )?(\\w++)=(?:\"[^\"\\\\`$]*+\"|'[^']*+'|[\\w./:,@%+=-]*+)(?:[ \\t]++(?:#.*+)?)?)?");
+    private static final String ENTANGLED = " ";
+
+    /** The variable that a line is about, if it cannot bear on how any other line is read. */
+    private static final LineKey SUBJECT = line -> {
+        Matcher plain = SELF_CONTAINED.matcher(line);
+        return plain.matches() ? requireNonNullElse(plain.group(2), requireNonNullElse(plain.group(1), "")) : ENTANGLED;
+    };
+
+    /** A word that names the variable, in the statement that it is part of. */
+    record Mention(Statement statement, Word word) {
+        String command() {
+            String first = statement.words().get(0).text();
+            return ASSIGNMENT.matcher(first).matches() ? "" : first;
+        }
+
+        boolean exports() {
+            return command().equals("export")
+                    || statement.words().stream().anyMatch(it -> it.text().matches("-\\w*x\\w*"));
+        }
+
+        boolean standsAlone() {
+            return statement.words().stream()
+                            .filter(it -> !it.text().startsWith("-"))
+                            .count()
+                    == (command().isEmpty() ? 1 : 2);
+        }
+
+        int valueStart() {
+            return word.start() + word.text().indexOf('=') + 1;
+        }
+
+        String value() {
+            return word.text().substring(word.text().indexOf('=') + 1);
+        }
+
+        int start() {
+            return statement.words().get(0).start();
+        }
+    }
+
+    final List<Mention> assignments = new ArrayList<>();
+    final List<Mention> unsets = new ArrayList<>();
+    final List<Mention> bareExports = new ArrayList<>();
+
+    /** The comments that hold nothing but an assignment of the variable. */
+    final List<Word> commented = new ArrayList<>();
+
+    private final Text text;
+    private final String name;
+    private final List<Integer> lines;
+    private final String script;
+
+    ShellFile(Text text, String name) {
+        this.text = text;
+        this.name = name;
+        // A file of plain assignments need not be parsed again for each of its many edits.
+        boolean plain = text.where(SUBJECT, ENTANGLED).isEmpty();
+        this.lines = plain
+                ? text.where(SUBJECT, name)
+                : IntStream.range(0, text.size()).boxed().toList();
+        this.script = lines.stream().map(index -> text.line(index) + "\n").collect(Collectors.joining());
+        ShellParser parser = new ShellParser(script);
+        parser.statements.forEach(this::collect);
+        for (Word comment : parser.comments) {
+            if (comment.text().contains(name + "=") && isAssignment(uncommented(comment))) {
+                commented.add(comment);
+            }
+        }
+    }
+
+    private static String uncommented(Word comment) {
+        return COMMENT_MARK.matcher(comment.text()).replaceFirst("");
+    }
+
+    private boolean isAssignment(String code) {
+        List<Statement> statements = new ShellParser(code).statements;
+        List<String> words = statements.isEmpty()
+                ? List.of()
+                : statements.get(0).words().stream().map(Word::text).toList();
+        boolean declared = words.size() == 2 && DECLARERS.contains(words.get(0));
+        return (words.size() == 1 || declared)
+                && Lines.last(words).startsWith(name + "=")
+                && !code.endsWith("\\")
+                && !code.endsWith("&&");
+    }
+
+    private void collect(Statement statement) {
+        String first = statement.words().get(0).text();
+        for (Word word : statement.words()) {
+            if (word.text().startsWith(name + "=")) {
+                // Before a command, an assignment only holds for that command.
+                if (DECLARERS.contains(first)
+                        || statement.words().stream()
+                                .allMatch(it -> ASSIGNMENT.matcher(it.text()).matches())) {
+                    assignments.add(new Mention(statement, word));
+                }
+            } else if (word.text().equals(name)
+                    && statement.words().stream().noneMatch(it -> it.text().matches("-[fn]"))) {
+                if (first.equals("unset")) {
+                    unsets.add(new Mention(statement, word));
+                } else if (first.equals("export")) {
+                    bareExports.add(new Mention(statement, word));
+                }
+            }
+        }
+    }
+
+    /** The number, in the whole text, of the line that an offset stands in. */
+    int lineOf(int offset) {
+        return lines.get(Lines.lineAt(script, offset));
+    }
+
+    Text splice(int from, int to, String replacement) {
+        String before = script.substring(script.lastIndexOf('\n', from - 1) + 1, from);
+        String after = script.substring(to, ShellText.endOfLine(script, to));
+        return text.withLines(lineOf(from), lineOf(to) + 1, List.of((before + replacement + after).split("\n", -1)));
+    }
+
+    Text uncomment(Word comment) {
+        return splice(comment.start(), comment.end(), uncommented(comment));
+    }
+
+    /** Takes the mention out: its word, its statement or its whole line, whichever holds nothing else. */
+    Text remove(Mention mention) {
+        List<Word> words = mention.statement.words();
+        if (!mention.standsAlone()) {
+            int index = words.indexOf(mention.word);
+            return index == 0
+                    ? splice(mention.word.start(), words.get(1).start(), "")
+                    : splice(words.get(index - 1).end(), mention.word.end(), "");
+        }
+        int next = mention.statement.next();
+        String before = script.substring(script.lastIndexOf('\n', mention.start()) + 1, mention.start());
+        String after = script.substring(next, ShellText.endOfLine(script, next));
+        if (before.isBlank() && (after.isBlank() || after.startsWith("#"))) {
+            return text.replace(lineOf(mention.start()), lineOf(next) + 1, List.of());
+        }
+        return splice(mention.start(), next, "");
+    }
+
+    /** Puts another statement in the mention's place; beside the statement, if that names other variables too. */
+    Text replace(Mention mention, String statement) {
+        int end = Lines.last(mention.statement.words()).end();
+        if (mention.standsAlone()) {
+            return splice(mention.start(), end, statement);
+        }
+        ShellFile added = new ShellFile(addAfter(mention, statement), name);
+        return added.remove(Stream.concat(added.assignments.stream(), added.unsets.stream())
+                .filter(same -> same.word.equals(mention.word))
+                .findFirst()
+                .orElseThrow());
+    }
+
+    /** Adds a statement right after the mention's: on a line of its own, unless code follows on the same one. */
+    Text addAfter(Mention mention, String statement) {
+        int end = Lines.last(mention.statement.words()).end();
+        int lineEnd = ShellText.endOfLine(script, end);
+        return script.substring(end, lineEnd).matches("\\s*(#.*)?")
+                ? splice(lineEnd, lineEnd, "\n" + statement)
+                : splice(end, end, "; " + statement);
+    }
+}

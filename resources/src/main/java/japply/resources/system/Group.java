@@ -1,0 +1,62 @@
+package japply.resources.system;
+
+import japply.catalog.plan.Need;
+import japply.catalog.plan.Plan;
+import japply.catalog.plan.Resource;
+import japply.catalog.plan.View;
+import japply.catalog.schema.Attribute;
+import japply.catalog.schema.Kinds;
+import japply.catalog.schema.ResourceType;
+import japply.catalog.schema.Values;
+import japply.catalog.system.Accounts;
+import japply.resources.Presence;
+import java.util.List;
+import java.util.Optional;
+
+/** Puppet's {@code group}, through shadow's tools. */
+public final class Group implements Resource {
+    private static final Attribute<String> NAME =
+            Attribute.of("name", Names.SYSTEM, "The group's name.").orTitle();
+    private static final Attribute<Presence> ENSURE = Presence.attribute("ensure", "Whether the group is to be there.");
+    private static final Attribute<Integer> GID = Attribute.of("gid", Kinds.NUMBER, "Its number.");
+    private static final Attribute<Boolean> SYSTEM =
+            Attribute.flag("system", false, "A new group gets a number from the system's range.");
+
+    public static final ResourceType TYPE = ResourceType.of(
+            "group",
+            "Manages a local group.",
+            "group 'shop', system: true",
+            Group::new,
+            List.of(NAME, ENSURE, GID, SYSTEM));
+
+    private final Values values;
+
+    private Group(Values values) {
+        this.values = values;
+    }
+
+    @Override
+    public Plan plan(View view) {
+        view.settle();
+        String name = values.get(NAME);
+        Optional<Accounts.Group> now = Accounts.findGroup(name);
+        ShadowCall call = new ShadowCall();
+        if (values.get(ENSURE) == Presence.ABSENT) {
+            return now.isEmpty() ? new Plan() : call.plan("groupdel", name).summarise("removed");
+        }
+        call.option("--gid", values.find(GID), now.map(Accounts.Group::gid));
+        if (now.isEmpty()) {
+            return call.flag("--system", values.get(SYSTEM))
+                    .plan("groupadd", name)
+                    .summarise("created");
+        }
+        return call.isEmpty() ? new Plan() : call.plan("groupmod", name).summarise(call.summary());
+    }
+
+    @Override
+    public List<Need> provides() {
+        List<Need> names = Need.accounts(null, values.get(NAME));
+        names.addAll(Need.accounts(null, values.has(GID) ? values.get(GID).toString() : null));
+        return values.get(ENSURE) == Presence.PRESENT ? names : List.of();
+    }
+}

@@ -1,0 +1,20 @@
+package japply.resources.system;
+
+import japply.catalog.BadValue;
+import japply.catalog.schema.Kind;
+import japply.catalog.schema.Kinds;
+
+/** Names that are handed to system tools, which must never take one for an option. */
+final class Names {
+    static final Kind<String> SYSTEM = Kinds.NAME.map("name", Names::check);
+
+    private Names() {}
+
+    private static String check(String name) {
+        if (!name.matches("[\\p{L}\\d_][\\p{L}\\d_.:@+~$\\\\-]*")) {
+            throw new BadValue(
+                    "'" + name + "' is not a valid name", "if the title is only a description, give name: as well");
+        }
+        return name;
+    }
+}

@@ -1,0 +1,140 @@
+package japply.resources.text;
+
+import japply.catalog.regex.Regex;
+import japply.catalog.text.LineKey;
+import japply.catalog.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a kind of file writes keys and values. This is the one reader of such lines.
+ *
+ * @param separator what stands between a key and its value, blanks included
+ * @param commentStart what makes a line a comment, with the blanks after it
+ * @param trailerMarks each starts a trailing comment when it stands between blanks
+ * @param usualKeys whether a key starts with its line's first word, so that lines can be looked up by that
+ */
+public record KeySyntax(
+        Regex separator, Regex commentStart, List<String> trailerMarks, boolean anyCase, boolean usualKeys) {
+    private static final LineKey FIRST_WORD = line -> {
+        int start = 0;
+        while (start < line.length() && !Character.isLetterOrDigit(line.charAt(start))) {
+            start++;
+        }
+        int end = start;
+        while (end < line.length() && " \t=:".indexOf(line.charAt(end)) < 0) {
+            end++;
+        }
+        return line.substring(start, end).toLowerCase(Locale.ROOT);
+    };
+
+    /** A syntax whose separator is made of blanks, = and :, and whose comments start with one of the marks. */
+    public static KeySyntax of(String separator, List<String> marks) {
+        String anyMark = marks.stream().map(Pattern::quote).collect(Collectors.joining("|"));
+        boolean usual = String.join("", marks).chars().noneMatch(Character::isLetterOrDigit);
+        return new KeySyntax(Regex.of(separator), Regex.of("(?:" + anyMark + ")+\\h*"), marks, false, usual);
+    }
+
+    public KeySyntax withoutTrailers() {
+        return new KeySyntax(separator, commentStart, List.of(), anyCase, usualKeys);
+    }
+
+    public KeySyntax inAnyCase() {
+        return new KeySyntax(separator, commentStart, trailerMarks, true, usualKeys);
+    }
+
+    public KeySyntax withUnusualKeys() {
+        return new KeySyntax(separator, commentStart, trailerMarks, anyCase, false);
+    }
+
+    /** The lines of a key, live and commented, in order. */
+    public List<KeyLine> find(Text text, String key) {
+        String word = FIRST_WORD.of(key);
+        List<KeyLine> found = new ArrayList<>();
+        for (int index : usualKeys && !word.isEmpty()
+                ? text.where(FIRST_WORD, word)
+                : text.where(line -> anyCase || line.contains(key))) {
+            KeyLine line = read(text.line(index), index, key);
+            if (line != null) {
+                found.add(line);
+            }
+        }
+        return found;
+    }
+
+    public @Nullable KeyLine read(String line, int index, String key) {
+        String indent = Lines.indentOf(line);
+        int start = indent.length();
+        boolean live = hasKeyAt(line, start, key);
+        if (!live) {
+            start = Math.max(commentStart.endOfMatchAt(line, 0), commentStart.endOfMatchAt(line, start));
+            if (start < 0 || !hasKeyAt(line, start, key)) {
+                return null;
+            }
+        }
+        int keyEnd = start + key.length();
+        int valueStart = separator.endOfMatchAt(line, keyEnd);
+        if (valueStart <= keyEnd) {
+            valueStart = keyEnd;
+            if (trailerStart(line, keyEnd) != keyEnd) {
+                return null;
+            }
+        }
+        int valueEnd = trailerStart(line, valueStart);
+        // With no value, the blanks before a trailing comment are the comment's.
+        String gap = valueEnd == valueStart && valueEnd < line.length() && Lines.skipBlanks(line, valueEnd) == valueEnd
+                ? " "
+                : "";
+        KeyLine found = new KeyLine(
+                index,
+                live,
+                indent,
+                line.substring(start, keyEnd),
+                line.substring(keyEnd, valueStart),
+                line.substring(valueStart, valueEnd),
+                gap + line.substring(valueEnd));
+        return live || !Prose.isLikely(found, Character.isWhitespace(line.charAt(start - 1))) ? found : null;
+    }
+
+    private boolean hasKeyAt(String line, int start, String key) {
+        return line.regionMatches(anyCase, start, key, 0, key.length());
+    }
+
+    /** Where the blanks start that come before a trailing comment, or before the end of the line. */
+    private int trailerStart(String line, int valueStart) {
+        int end = valueStart;
+        for (int at = valueStart; at < line.length() && !startsTrailer(line, at); at++) {
+            char c = line.charAt(at);
+            boolean opensQuote =
+                    (c == '"' || c == '\'') && (at == valueStart || !Character.isLetterOrDigit(line.charAt(at - 1)));
+            at = opensQuote ? Math.max(at, closingQuote(line, at)) : at;
+            end = c == ' ' || c == '\t' ? end : at + 1;
+        }
+        return end;
+    }
+
+    private static int closingQuote(String line, int open) {
+        for (int at = open + 1; at < line.length(); at += line.charAt(at) == '\\' ? 2 : 1) {
+            if (line.charAt(at) == line.charAt(open)) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    private boolean startsTrailer(String line, int at) {
+        for (String mark : trailerMarks) {
+            int after = at + mark.length();
+            if (line.startsWith(mark, at)
+                    && Character.isWhitespace(line.charAt(at - 1))
+                    && Lines.skipBlanks(line, after) > after) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
