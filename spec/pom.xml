@@ -12,6 +12,11 @@
   <artifactId>japply-spec</artifactId>
   <description>All tests.</description>
 
+  <properties>
+    <japply.packaged>false</japply.packaged>
+    <fuzz.seconds>60</fuzz.seconds>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>japply</groupId>
@@ -72,6 +77,7 @@
           </environmentVariables>
           <systemPropertyVariables>
             <japply.root>${project.basedir}/..</japply.root>
+            <japply.packaged>${japply.packaged}</japply.packaged>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -79,6 +85,58 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>dist</id>
+      <properties>
+        <japply.packaged>true</japply.packaged>
+      </properties>
+    </profile>
+    <!-- mvn -Pfuzz -Dquick -DskipTests verify -Dfuzz.seconds=600 -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <workingDirectory>${project.build.directory}</workingDirectory>
+                  <arguments>
+                    <argument>-Xss128m</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=japply.spec.safety.Fuzzing</argument>
+                    <argument>--instrumentation_includes=japply.catalog.**:japply.resources.**</argument>
+                    <!-- Compiling a pattern from the input is the very thing under test. -->
+                    <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                    <argument>-timeout=20</argument>
+                    <argument>-max_len=400</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>lint</id>
       <activation>

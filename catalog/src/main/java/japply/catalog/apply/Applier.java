@@ -209,12 +209,12 @@ public final class Applier {
 
     private void carryOut(Turn turn) {
         if (turn.isReportOnly()) {
-            turn.remark = turn.description == Description.NONE ? Outcome.Remark.NONE : Outcome.Remark.WOULD_CHANGE;
+            turn.remark = turn.plan.isChange() ? Outcome.Remark.WOULD_CHANGE : Outcome.Remark.NONE;
             ledger.finish(turn, Status.UNCHANGED, turn.description.summary());
         } else if (Edits.isEdit(turn)) {
             edits.add(turn);
         } else {
-            if (turn.plan.acts() || !turn.plan.observations().isEmpty()) {
+            if (turn.plan.isChange()) {
                 Validation.check(turn, machine, edits::flush);
                 edits.checkSettles(turn);
                 ledger.refreshes.promise(turn);

@@ -28,7 +28,7 @@ record Description(String summary, List<String> steps, String diff) {
     private static final int LONGEST_DIFF = 4 << 20;
 
     static Description of(Turn turn, Plan plan, View view, boolean preview) {
-        if (!plan.acts() && plan.observations().isEmpty()) {
+        if (!plan.isChange()) {
             return plan.summary().isEmpty() ? NONE : new Description(plan.summary(), List.of(), "");
         }
         Builder builder = new Builder(turn.declaration.isSensitive(), view);

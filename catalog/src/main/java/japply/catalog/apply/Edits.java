@@ -169,7 +169,7 @@ final class Edits {
                 machine.files.set(file, base);
                 // Those that found their work done by an edit before them have lost it too.
                 members.stream()
-                        .filter(turn -> turn.plan.acts() || (failed.isEmpty() && wouldAct(turn)))
+                        .filter(turn -> turn.plan.acts() || wouldAct(turn))
                         .toList()
                         .forEach(failed::add);
                 for (Turn turn : members) {

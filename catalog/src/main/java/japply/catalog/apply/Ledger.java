@@ -114,7 +114,7 @@ final class Ledger {
 
     /** Ends a turn whose plan was carried out. */
     void succeed(Turn turn) {
-        boolean changed = turn.plan.acts() || !turn.plan.observations().isEmpty();
+        boolean changed = turn.plan.isChange();
         boolean owed = changed && refreshes.isOwedByAnEarlierRun(turn);
         String summary = turn.description.summary() + (owed ? ", a refresh owed by an earlier run" : "");
         finish(turn, changed ? Status.CHANGED : Status.UNCHANGED, summary + turn.message);

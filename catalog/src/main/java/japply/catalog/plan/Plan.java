@@ -88,6 +88,11 @@ public final class Plan {
         return !(changes.isEmpty() && stores.isEmpty() && runs.isEmpty());
     }
 
+    /** Whether it counts as a change, of its own making or not. */
+    public boolean isChange() {
+        return acts() || !observations.isEmpty();
+    }
+
     public List<Change> changes() {
         return changes;
     }

@@ -21,7 +21,7 @@ public record Context(
         @Nullable String umask,
         Duration timeout,
         boolean systemPath) {
-    public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(300);
+    public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(5);
     public static final String SYSTEM_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 
     public static Context in(Path cwd) {

@@ -43,7 +43,7 @@ public final class Runner {
      */
     public record Job(Catalog catalog, String name, String key) {}
 
-    /** @param recorded whether the history has it */
+    /** How a run ended; it is {@code recorded} if the history has it. */
     public record Report(String run, boolean noop, List<Outcome> outcomes, boolean rolledBack, boolean recorded) {
         public int count(Status status) {
             int count = 0;

@@ -21,6 +21,7 @@ public record When(
     }
 
     /** Groovy calls this when the outcome stands in an {@code if}. */
+    @SuppressWarnings("DoNotCallSuggester")
     public boolean asBoolean() {
         throw new BadValue(
                 this + " is not known yet: the manifest only declares resources, which are applied afterwards",

@@ -3,7 +3,6 @@ package japply.catalog.text;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A stretch of lines that successive versions of a text share, so an edit costs a chunk and not the file. */
@@ -15,7 +14,7 @@ final class Chunk {
 
     final Line[] lines;
     private int scans;
-    private @Nullable Map<LineKey, long[]> indexes;
+    private @Nullable IdentityHashMap<LineKey, long[]> indexes;
 
     Chunk(List<Line> lines) {
         this.lines = lines.toArray(new Line[0]);

@@ -70,7 +70,7 @@ public final class Japply implements Action {
         };
     }
 
-    /** @param redirect is given the stream that {@code System.out} should lead to while manifests run */
+    /** Returns the exit code. {@code redirect} is given the stream that {@code System.out} should lead to. */
     public static int execute(List<String> arguments, Invocation invocation, Consumer<PrintStream> redirect) {
         Japply root = new Japply();
         Workbench bench = new Workbench(invocation, root.flags);

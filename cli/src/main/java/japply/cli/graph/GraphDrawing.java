@@ -52,7 +52,7 @@ public abstract class GraphDrawing {
         return edge.reason() == Edge.Reason.REFRESH ? "notify" : edge.reason() == Edge.Reason.WHEN ? "when" : "";
     }
 
-    /** @param outcomes those of a preview, which colour the resources; or none */
+    /** The drawing, coloured by the outcomes of a preview if there are any. */
     public String draw(Catalog catalog, List<Outcome> outcomes, Secrets secrets) {
         Map<Declaration, String> fills = new HashMap<>();
         outcomes.forEach(outcome -> fills.put(outcome.declaration(), fill(outcome)));

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a run as it goes: each change with its diff, each failure with its cause, and one summary line. */
 public final class ConsoleReport implements Listener, AutoCloseable {
-    /** @param live whether a live line may be drawn, which takes a terminal */
+    /** What to show; a {@code live} line takes a terminal. */
     public record Style(boolean noop, boolean quiet, boolean verbose, boolean diffs, boolean live, Palette palette) {}
 
     private final PrintStream out;

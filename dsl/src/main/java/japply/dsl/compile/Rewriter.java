@@ -25,10 +25,8 @@ import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
-import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.ListExpression;
-import org.codehaus.groovy.ast.expr.MapEntryExpression;
 import org.codehaus.groovy.ast.expr.MapExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.TupleExpression;
@@ -130,7 +128,6 @@ final class Rewriter extends ClassCodeExpressionTransformer {
                 && line.getExpression() instanceof MethodCallExpression call
                 && isDeclaration(call)
                 && literals.listOf(argumentsOf(call)) instanceof List<?> arguments) {
-            checkRepeats(call);
             return new Compiled.Constant(call.getMethodAsString(), call.getLineNumber(), new ArrayList<>(arguments));
         }
         return null;
@@ -152,27 +149,12 @@ final class Rewriter extends ClassCodeExpressionTransformer {
                                 .anyMatch(it -> it instanceof MapExpression || it instanceof ClosureExpression));
     }
 
-    private void checkRepeats(MethodCallExpression call) {
-        Set<Object> names = new HashSet<>();
-        for (MapEntryExpression entry : argumentsOf(call).get(0) instanceof MapExpression map
-                ? map.getMapEntryExpressions()
-                : List.<MapEntryExpression>of()) {
-            if (entry.getKeyExpression() instanceof ConstantExpression name && !names.add(name.getValue())) {
-                mistakes.add(new Mistake(
-                        manifest.at(entry.getLineNumber()),
-                        name.getValue() + " is given twice",
-                        "for several values, write a list"));
-            }
-        }
-    }
-
     @Override
     public @Nullable Expression transform(@Nullable Expression expression) {
         if (expression instanceof ClosureExpression closure) {
             closure.getCode().visit(this);
             return closure;
         } else if (expression instanceof MethodCallExpression call && isDeclaration(call)) {
-            checkRepeats(call);
             Expression arguments = new ListExpression(new ArrayList<>(argumentsOf(call))).transformExpression(this);
             return direct(
                     "declareAt", call, constX(call.getLineNumber(), true), constX(call.getMethodAsString()), arguments);

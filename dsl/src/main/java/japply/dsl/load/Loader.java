@@ -43,7 +43,7 @@ public final class Loader implements Host {
     private @Nullable Scripts scripts;
     private boolean loading = true;
 
-    /** @param out where a manifest's {@code println} goes */
+    /** What manifests can see; {@code out} is where their {@code println} goes. */
     public record Surroundings(
             Types types,
             Secrets secrets,

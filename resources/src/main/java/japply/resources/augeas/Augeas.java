@@ -95,7 +95,7 @@ public final class Augeas implements TextEdit {
                 tree.startsWith(FILES + "/") ? tree.substring(FILES.length()).split("/", -1) : new String[0]) {
             file = file.resolve(name.replace("\\", ""));
             if (!Files.isDirectory(file)) {
-                return file;
+                return file.normalize();
             }
         }
         throw new BadValue(

@@ -27,6 +27,11 @@ final class Tokens {
 
     /** A path as it is written, in which blanks may stand inside brackets or after a backslash. */
     String path() {
+        // Augeas would read the 1 of "1/alias" as a number.
+        return pathAsWritten().replaceFirst("^\\d", "./$0");
+    }
+
+    private String pathAsWritten() {
         need("a path");
         if ("'\"".indexOf(text.charAt(at)) >= 0) {
             return value();

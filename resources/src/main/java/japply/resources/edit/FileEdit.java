@@ -91,7 +91,7 @@ public final class FileEdit implements Resource {
             after = after.withContent(Content.of(fresh, charset));
         }
         after = new Permissions(values).applyTo(after, view);
-        return after == before ? plan : plan.add(new Change.Become(before, after, Writing.rules(values)));
+        return plan.add(new Change.Become(before, after, Writing.rules(values)));
     }
 
     /** A search for such text would quietly miss; writing it is refused by the text itself. */

@@ -13,6 +13,8 @@ import java.util.List;
 
 /** The attributes of every type that writes a file's content. */
 public final class Writing {
+    private static final String PLACE = "%s";
+
     public static final Attribute<Boolean> CREATE = Attribute.of(
             "create",
             Kinds.BOOLEAN,
@@ -42,8 +44,8 @@ public final class Writing {
     }
 
     private static CommandLine withPlaceholder(CommandLine line) {
-        if (!line.toString().contains("%s")) {
-            throw new BadValue("the command needs %s where the file to check goes", "for example 'visudo -cf %s'");
+        if (!line.toString().contains(PLACE)) {
+            throw new BadValue("the command needs " + PLACE + " where the file to check goes", "for example 'visudo -cf " + PLACE + "'");
         }
         return line;
     }

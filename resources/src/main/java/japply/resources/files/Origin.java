@@ -74,7 +74,7 @@ sealed interface Origin {
                     address.toString(),
                     Entry.class,
                     () -> Http.exchange(
-                            address, "GET", timeout, true, connection -> download(connection, view, timeout)));
+                            address, "GET", timeout, true, view, connection -> download(connection, view, timeout)));
         }
 
         private static Entry download(HttpURLConnection connection, View view, Duration timeout) throws IOException {
@@ -94,7 +94,7 @@ sealed interface Origin {
         }
     }
 
-    /** @param login the arguments that tell ssh where to go */
+    /** A path on another host; {@code login} is the arguments that tell ssh where to go. */
     record Ssh(List<String> login, String path) implements Origin {
         private static final Pattern ADDRESS =
                 Pattern.compile("(?s)ssh://((?:\\w[\\w.-]*@)?)(\\w[\\w.-]*|\\[[0-9a-fA-F:]+])(?::(\\d+))?(/.*)");

@@ -65,9 +65,15 @@ record ShellEdit(
         }
         Mention last = Lines.last(file.assignments);
         String fresh = change.apply(last.value());
-        return fresh.equals(last.value())
-                ? text
-                : file.splice(last.valueStart(), last.word().end(), fresh);
+        if (fresh.equals(last.value())) {
+            return text;
+        }
+        Text changed = file.splice(last.valueStart(), last.word().end(), fresh);
+        List<Mention> after = read(changed).assignments;
+        if (after.size() != file.assignments.size() || !Lines.last(after).value().equals(fresh)) {
+            throw new Failure("line " + (file.lineOf(last.start()) + 1) + " is shell that japply cannot rewrite safely");
+        }
+        return changed;
     }
 
     private Text withExport(Text text) {

@@ -28,7 +28,7 @@ public record Field(
         return applyTo(line, "");
     }
 
-    /** @param ifEmptied what a column holds when its last value is deleted */
+    /** As above, with what a column holds once its last value is deleted. */
     public String applyTo(String line, String ifEmptied) {
         Search search = separator.search(line);
         String lastSeparator = separator.plainExample();

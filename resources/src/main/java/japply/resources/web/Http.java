@@ -2,14 +2,18 @@ package japply.resources.web;
 
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
+import japply.catalog.plan.View;
 import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Set;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLSocketFactory;
 
 /** HTTP requests that follow redirects, but never from a secure address to a plain one. */
 public final class Http {
@@ -41,11 +45,11 @@ public final class Http {
     }
 
     /** A failure counts as something missing, since a service that a preview did not start might have answered. */
-    public static <T> T exchange(URI address, String method, Duration timeout, boolean follow, Reader<T> reader) {
+    public static <T> T exchange(URI address, String method, Duration timeout, boolean follow, View view, Reader<T> reader) {
         URI current = address;
         try {
             for (int hops = 0; hops <= MOST_REDIRECTS; hops++) {
-                HttpURLConnection connection = open(current, method, timeout);
+                HttpURLConnection connection = open(current, method, timeout, view);
                 try {
                     String location = REDIRECTS.contains(connection.getResponseCode())
                             ? connection.getHeaderField("Location")
@@ -59,15 +63,18 @@ public final class Http {
                 }
             }
             throw new IOException("it redirects more than " + MOST_REDIRECTS + " times");
-        } catch (java.net.UnknownHostException e) {
+        } catch (UnknownHostException e) {
             throw Failure.missing(method + " " + address + " failed: there is no host " + current.getHost());
         } catch (IOException | IllegalArgumentException e) {
             throw Failure.missing(method + " " + address + " failed: " + e.getMessage());
         }
     }
 
-    private static HttpURLConnection open(URI address, String method, Duration timeout) throws IOException {
+    private static HttpURLConnection open(URI address, String method, Duration timeout, View view) throws IOException {
         HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
+        if (connection instanceof HttpsURLConnection secure) {
+            secure.setSSLSocketFactory(view.shared("trust", SSLSocketFactory.class, () -> SystemTrust.sockets(view.files())));
+        }
         int millis = (int) Math.min(Integer.MAX_VALUE, timeout.toMillis());
         connection.setConnectTimeout(millis);
         connection.setReadTimeout(millis);

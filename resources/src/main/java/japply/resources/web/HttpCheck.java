@@ -76,7 +76,7 @@ public final class HttpCheck implements Resource {
     private void askUntilRight(View view) {
         for (int attempt = 1; ; attempt++) {
             try {
-                ask();
+                ask(view);
                 return;
             } catch (Failure e) {
                 if (attempt >= values.get(TRIES) || !view.waitFor(values.get(TRY_SLEEP))) {
@@ -86,12 +86,12 @@ public final class HttpCheck implements Resource {
         }
     }
 
-    private void ask() {
+    private void ask(View view) {
         List<Integer> expected = values.get(STATUS);
         boolean follow =
                 SAFE_METHODS.contains(values.get(METHOD)) && expected.stream().noneMatch(code -> code / 100 == 3);
         int status = Http.exchange(
-                values.get(URL), values.get(METHOD), values.get(TIMEOUT), follow, HttpURLConnection::getResponseCode);
+                values.get(URL), values.get(METHOD), values.get(TIMEOUT), follow, view, HttpURLConnection::getResponseCode);
         if (!expected.contains(status)) {
             throw Failure.missing(values.get(URL) + " answered " + status + ", not " + Words.few(expected, 5));
         }

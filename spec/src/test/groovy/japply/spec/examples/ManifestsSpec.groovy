@@ -1,0 +1,78 @@
+package japply.spec.examples
+
+import japply.spec.support.Machine
+import japply.spec.support.Overlay
+import japply.spec.support.Workspace
+import spock.lang.Requires
+
+class ManifestsSpec extends Workspace {
+    static final File FOLDER = new File(Machine.ROOT, 'manifests')
+    static final List<List> RESULTS = [
+        ['bashrc', '.bashrc', 'force_color_prompt=yes\nHISTSIZE=10000\n'],
+        ['comment-all', 'ssh/ssh_config', '# Defaults for every host\n\n# Host *\n#     SendEnv LANG\n#   ForwardAgent no\n'],
+        ['pam-wheel', 'pam.d/su', 'live:\nauth  sufficient  pam_wheel.so trust'],
+        ['several-lines', 'sudoers', '%dev ALL=(www-data) ALL\nDefaults:backup !requiretty\nbackup '],
+        ['pom-version', 'pom.xml', '##VERSION##</version>\n  -->\n  <version>1.0.1</version>'],
+        ['lineinfile', 'java.conf', '"-Xms512m -Xmx1g"'],
+        ['ini-file', 'menu.ini', 'favourite = cocoa\ntea = black\njuice = apple\nserved = hot\ntea = mint\njuice = pear\n'],
+        ['ssh-hardening', 'ssh/sshd_config', 'PermitRootLogin no\nX11Forwarding no\nMatch Group sftp\n  ForceCommand internal-sftp\n'],
+        ['nginx-or-revert', 'nginx/gzip.conf', 'gzip on;'],
+    ]
+
+    def setup() {
+        sh("cp -R '$FOLDER/samples/.' .")
+    }
+
+    def 'every example is run below'() {
+        expect:
+        FOLDER.list().findAll { it.endsWith('.groovy') }*.minus('.groovy') as Set == RESULTS*.first() + ['web-server', 'housekeeping'] as Set
+    }
+
+    def '#name does its job once'() {
+        expect:
+        converge("include '$FOLDER/${name}.groovy'", '-P', "dir=$work", '-P', 'check=true').code == 2
+        read(changed).contains(text)
+
+        where:
+        [name, changed, text] << RESULTS
+    }
+
+    def 'a failed check puts all three nginx files back'() {
+        given:
+        def before = snapshot()
+
+        expect:
+        japply("$FOLDER/nginx-or-revert.groovy", '-P', "dir=$work", '-P', 'check=false', '--rollback-on-failure').code == 4
+        snapshot() == before
+    }
+
+    @Requires({ Machine.canMount() && Machine.has('crontab') })
+    def 'housekeeping rotates, tidies, watches and schedules itself'() {
+        expect:
+        isolated(Overlay.SETUP + """
+            mkdir log tmp; truncate -s 11M log/a.log; touch -d '8 days ago' tmp/old; touch tmp/new shop.conf
+            keep() { japply -q '$FOLDER/housekeeping.groovy' -P "dir=\$PWD"; }
+            keep; echo edited > shop.conf; keep; echo log/* tmp/*; crontab -l | grep -c '^15 3 .*housekeeping'
+        """).out.readLines() == ['warning: the settings were edited', 'log/a.log log/a.log.1 tmp/new', '1']
+    }
+
+    // The package is a small stand-in for nginx, since specs fetch nothing: its script serves what the site's file says.
+    @Requires({ Machine.canMount() && Machine.has('apt-get', 'python3') })
+    def 'the web server is previewed, set up from nothing, and then left alone'() {
+        given:
+        write('nginx.root/usr/sbin/nginx', '#!/bin/sh\ngrep -q listen /etc/nginx/conf.d/shop.conf\n')
+        write('nginx.root/etc/init.d/nginx', [
+            '#!/bin/sh', '### BEGIN INIT INFO', '# Default-Start: 2 3 4 5', '# Default-Stop: 0 1 6', '### END INIT INFO',
+            'setting() { sed -n "s/ *$1\\(.*\\);/\\1/p" /etc/nginx/conf.d/shop.conf; }',
+            'case $1 in status) test -e /run/nginx.pid;; stop) kill "$(cat /run/nginx.pid)";;',
+            'start) python3 -m http.server -b 127.0.0.1 -d "$(setting "root ")" "$(setting "listen .*:")" & echo $! > /run/nginx.pid;; esac',
+        ].join('\n'))
+
+        expect:
+        isolated(Overlay.SETUP + Overlay.PACKAGES + """
+            mkdir -p nginx.root/etc/nginx/conf.d; chmod -R 755 nginx.root; deb nginx 9
+            for options in --noop '' ''; do run "include '$FOLDER/web-server.groovy'" -P port=${Machine.freePort()} \$options; done
+            /etc/init.d/nginx stop
+        """).out.readLines() == ['exit 2', 'exit 2', 'exit 0']
+    }
+}

@@ -1,0 +1,83 @@
+package japply.spec.safety
+
+import japply.catalog.BadValue
+import japply.catalog.Failure
+import japply.catalog.Manifest
+import japply.catalog.files.Change
+import japply.catalog.files.Content
+import japply.catalog.files.Entry
+import japply.catalog.files.StagedFiles
+import japply.catalog.plan.Plan
+import japply.catalog.plan.View
+import japply.catalog.regex.Regex
+import japply.catalog.regex.Replacement
+import japply.catalog.text.Text
+import japply.resources.all.BuiltInTypes
+import java.nio.file.Path
+
+/** What must hold for any input. Jazzer calls {@link #fuzzerTestOneInput}; FuzzSpec feeds it seeded input. */
+class Fuzzing {
+    static final Path FILE = Path.of('/japply-fuzzing')
+    static final List<List> EDITS = [
+        ['shellvar', [value: 'a b', uncomment: true, comment: 'c']],
+        ['shellvar', [value: ['a', 'b c'], array_append: true, ensure: 'exported']],
+        ['shellvar', [value: 'a', array_append: true, ensure: 'absent']],
+        ['shellvar', [ensure: 'absent']],
+        ['shellvar', [ensure: 'unset']],
+        ['ini_file', [section: 's', option: 'K', values: ['', 'a']]],
+        ['ini_file', [section: 's', option: 'K', value: 'a']],
+        ['ini_file', [option: 'K', state: 'absent']],
+        ['sshd_config', [value: 'a']],
+        ['sshd_config', [value: 'a', condition: 'User u']],
+        ['setting', [value: 'a']],
+    ]
+    static final List RESOURCES = EDITS.collect { String name, Map attributes ->
+        def type = new BuiltInTypes().named(name)
+        def source = new Manifest('fuzz', '', FILE.root, FILE.root).at(1)
+        type.factory().create(type.schema().read('K', attributes + [path: FILE.toString()], source, []) { throw it }.values(), [])
+    }
+
+    static void fuzzerTestOneInput(byte[] input) {
+        assert Text.decode(input, null).bytes() == input
+        if (input.length > 0) {
+            int choice = Math.floorMod(input[0], RESOURCES.size() + 1)
+            byte[] rest = Arrays.copyOfRange(input, 1, input.length)
+            choice == RESOURCES.size() ? pattern(new String(rest, 'UTF-8')) : edit(choice, rest)
+        }
+    }
+
+    /** A pattern is refused or works, and its shortcut by prefix finds what a full search does. */
+    static void pattern(String source) {
+        try {
+            Regex regex = Regex.of(source)
+            Text text = Text.of(['ab', 'a', 'b', '', source, source.drop(1)].join('\n'))
+            assert regex.linesIn(text) == text.where { regex.isFoundIn(it) }
+            regex.search('ab').replaceAll(new Replacement(source, regex))
+        } catch (BadValue | Failure refused) {
+            assert refused.message
+        }
+    }
+
+    /** An edit fails in words or works, and the lines that have nothing to do with it keep their bytes. */
+    static void edit(int choice, byte[] content) {
+        StagedFiles files = new StagedFiles()
+        Entry file = Entry.of(FILE, Entry.Type.FILE, 0644, 0, 0).withContent(Content.of(content))
+        files.stage(new Change.Become(Entry.missing(FILE), file))
+        try {
+            Plan plan = RESOURCES[choice].plan([files: { files }] as View)
+            if (plan.acts()) {
+                List<String> before = lines(content)
+                int first = before.findIndexOf { it.toLowerCase().contains('k') || it.contains('\\') }
+                List<String> untouched = before.take(first < 0 ? before.size() - 1 : first)
+                Iterator<String> after = lines(plan.changes()[0].after().content().bytes()).iterator()
+                assert untouched.every { line -> after.any { it == line } } || before.any { it =~ /["'`(\u0000\u00fe\u00ef]|\$\{/ }
+            }
+        } catch (Failure refused) {
+            assert refused.message
+        }
+    }
+
+    static List<String> lines(byte[] bytes) {
+        new String(bytes, 'ISO-8859-1').split('(?<=\n)').toList()
+    }
+}

@@ -1,0 +1,29 @@
+package japply.spec.support
+
+/** What this machine offers the specs. In CI everything counts as present, so that nothing is skipped unseen. */
+class Machine {
+    static final File ROOT = new File(System.getProperty('japply.root')).canonicalFile
+    static final String LAUNCHER = "$ROOT/bin/japply"
+    static final String SEARCH = "${System.getenv('PATH')}:/usr/sbin:/sbin"
+    static final boolean CI = System.getenv('CI') == 'true'
+
+    static boolean has(String... programs) {
+        CI || programs.every { program -> SEARCH.split(':').any { new File(it, program).canExecute() } }
+    }
+
+    static boolean hasFile(String path) {
+        CI || new File(path).canRead()
+    }
+
+    static boolean isRoot() {
+        CI || System.getProperty('user.name') == 'root'
+    }
+
+    static boolean canMount() {
+        CI || (root && has('unshare') && ['unshare', '--mount', 'true'].execute().waitFor() == 0)
+    }
+
+    static int freePort() {
+        new ServerSocket(0, 1, InetAddress.loopbackAddress).withCloseable { it.localPort }
+    }
+}
