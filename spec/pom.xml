@@ -129,6 +129,9 @@
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>-timeout=20</argument>
                     <argument>-max_len=400</argument>
+                    <argument>-dict=${project.basedir}/fuzz.dict</argument>
+                    <!-- Groovy makes a method whose last parameter is an array a varargs one, which only this mode calls right. -->
+                    <argument>--mutator_framework=false</argument>
                   </arguments>
                 </configuration>
               </execution>

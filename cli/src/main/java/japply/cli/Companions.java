@@ -38,25 +38,40 @@ public final class Companions {
         Types types = new BuiltInTypes();
         Files.writeString(folder.resolve("japply.1"), manualPage(japply.getCommandSpec()));
         Files.writeString(folder.resolve("japply.bash"), AutoComplete.bash("japply", japply));
-        Files.writeString(folder.resolve("japply.gdsl"), new Manual(types.names().stream().map(types::named).toList()).gdsl(types.bareWords()));
+        Files.writeString(
+                folder.resolve("japply.gdsl"),
+                new Manual(types.names().stream().map(types::named).toList()).gdsl(types.bareWords()));
     }
 
     private static String manualPage(CommandSpec japply) {
         StringBuilder page = new StringBuilder(".TH JAPPLY 1 \"\" \"" + japply.version()[0] + "\"\n");
         page.append(".SH NAME\njapply \\- change a machine's configuration from a manifest\n.SH SYNOPSIS\n.nf\n");
-        Stream.of(japply.usageMessage().customSynopsis()).forEach(line -> page.append(line.strip()).append('\n'));
-        page.append(".fi\n.SH DESCRIPTION\n").append(text(japply.usageMessage().description())).append(".SH OPTIONS\n");
+        Stream.of(japply.usageMessage().customSynopsis())
+                .forEach(line -> page.append(line.strip()).append('\n'));
+        page.append(".fi\n.SH DESCRIPTION\n")
+                .append(text(japply.usageMessage().description()))
+                .append(".SH OPTIONS\n");
         japply.options().forEach(option -> item(name(option), option.description(), page));
         page.append(".SH COMMANDS\n");
         japply.subcommands().forEach((name, command) -> {
             CommandSpec spec = command.getCommandSpec();
-            item(name + spec.positionalParameters().stream().map(it -> " " + name(it)).collect(Collectors.joining()), spec.usageMessage().description(), page);
+            item(
+                    name
+                            + spec.positionalParameters().stream()
+                                    .map(it -> " " + name(it))
+                                    .collect(Collectors.joining()),
+                    spec.usageMessage().description(),
+                    page);
             page.append(".RS\n");
-            spec.options().stream().filter(option -> !option.inherited()).forEach(option -> item(name(option), option.description(), page));
+            spec.options().stream()
+                    .filter(option -> !option.inherited())
+                    .forEach(option -> item(name(option), option.description(), page));
             page.append(".RE\n");
         });
         page.append(".SH EXIT STATUS\n");
-        japply.usageMessage().exitCodeList().forEach((code, meaning) -> item(code.strip(), new String[] {meaning}, page));
+        japply.usageMessage()
+                .exitCodeList()
+                .forEach((code, meaning) -> item(code.strip(), new String[] {meaning}, page));
         return page + FILES;
     }
 
@@ -64,7 +79,9 @@ public final class Companions {
         if (argument instanceof OptionSpec option) {
             return String.join(", ", option.names()) + (option.arity().max() > 0 ? " " + option.paramLabel() : "");
         }
-        return argument.isMultiValue() ? argument.paramLabel() + "..." : argument.required() ? argument.paramLabel() : "[" + argument.paramLabel() + "]";
+        return argument.isMultiValue()
+                ? argument.paramLabel() + "..."
+                : argument.required() ? argument.paramLabel() : "[" + argument.paramLabel() + "]";
     }
 
     private static void item(String name, String[] description, StringBuilder page) {

@@ -59,6 +59,7 @@ public final class Applier {
     /** To be called when the files of this run have been put back. */
     public void rolledBack() {
         ledger.refreshes.rolledBack();
+        ledger.traces.rolledBack();
     }
 
     private void take(Node node) {
@@ -171,7 +172,7 @@ public final class Applier {
                 planAndCarryOut(turn);
             } catch (Failure e) {
                 ledger.fail(turn, e);
-            } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            } catch (RuntimeException | Error e) {
                 ledger.fail(turn, Failure.unforeseen(e));
             }
         }
@@ -201,13 +202,16 @@ public final class Applier {
         } else if (reasonToStop().isPresent()) {
             ledger.finish(turn, Status.SKIPPED, reasonToStop().orElseThrow());
         } else {
-            turn.description = Description.of(turn, turn.plan, view, options.noop() || turn.isReportOnly());
+            turn.description = Description.of(turn, machine);
             turn.nanos += System.nanoTime() - start;
             carryOut(turn);
         }
     }
 
     private void carryOut(Turn turn) {
+        if (turn.plan.isChange() && !turn.isReportOnly()) {
+            ledger.traces.checkLog(turn);
+        }
         if (turn.isReportOnly()) {
             turn.remark = turn.plan.isChange() ? Outcome.Remark.WOULD_CHANGE : Outcome.Remark.NONE;
             ledger.finish(turn, Status.UNCHANGED, turn.description.summary());
@@ -215,11 +219,13 @@ public final class Applier {
             edits.add(turn);
         } else {
             if (turn.plan.isChange()) {
+                turn.plan.changes().forEach(machine.mounts::check);
                 Validation.check(turn, machine, edits::flush);
                 edits.checkSettles(turn);
                 ledger.refreshes.promise(turn);
                 makeChanges(turn);
             }
+            edits.enrolOwner(turn);
             check(turn);
             if (turn.plan.runs().isEmpty()) {
                 ledger.succeed(turn);
@@ -245,7 +251,7 @@ public final class Applier {
                 commit(turn, change);
             }
             for (Plan.Store store : turn.plan.stores()) {
-                machine.store(store, turn.declaration.isSensitive());
+                machine.store(store, machine.sensitivity.coversDocumentsOf(turn));
             }
         } finally {
             if (!turn.plan.changes().isEmpty()) {

@@ -7,7 +7,6 @@ import japply.catalog.files.Entry;
 import japply.catalog.files.Mode;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Run;
-import japply.catalog.plan.View;
 import japply.catalog.system.Accounts;
 import japply.catalog.system.Self;
 import japply.catalog.text.Diff;
@@ -27,20 +26,29 @@ record Description(String summary, List<String> steps, String diff) {
 
     private static final int LONGEST_DIFF = 4 << 20;
 
-    static Description of(Turn turn, Plan plan, View view, boolean preview) {
+    static Description of(Turn turn, Machine machine) {
+        Plan plan = turn.plan;
         if (!plan.isChange()) {
             return plan.summary().isEmpty() ? NONE : new Description(plan.summary(), List.of(), "");
         }
-        Builder builder = new Builder(turn.declaration.isSensitive(), view);
+        Sensitivity sensitivity = machine.sensitivity;
+        Builder builder =
+                new Builder(sensitivity.follow(plan.changes()) || turn.declaration.isSensitive(), sensitivity);
         plan.changes().forEach(builder::add);
         for (Plan.Store store : plan.stores()) {
             String name = store.document().name();
             builder.add(
-                    name, builder.diff(store.before().text(null), store.after().text(null), name, name, true));
+                    name,
+                    builder.diff(
+                            store.before().text(null),
+                            store.after().text(null),
+                            name,
+                            name,
+                            !sensitivity.coversDocumentsOf(turn)));
         }
         for (Plan.Observation seen : plan.observations()) {
             String path = seen.path().toString();
-            if (seen.before() != null && seen.after() != null && !view.isSensitive(seen.path())) {
+            if (seen.before() != null && seen.after() != null && !sensitivity.covers(seen.path())) {
                 builder.diff(seen.before(), seen.after(), path, path, true);
             }
             builder.add(path, seen.words());
@@ -48,7 +56,7 @@ record Description(String summary, List<String> steps, String diff) {
         for (Run run : plan.runs()) {
             builder.add(
                     "",
-                    (preview ? "would run " : "ran ")
+                    (machine.preview || turn.isReportOnly() ? "would run " : "ran ")
                             + (builder.hidden ? "a sensitive command" : "`" + run.command() + "`"));
         }
         return builder.done(plan.summary(), String.valueOf(turn.declaration.path()));
@@ -56,14 +64,14 @@ record Description(String summary, List<String> steps, String diff) {
 
     private static final class Builder {
         private final boolean hidden;
-        private final View view;
+        private final Sensitivity sensitivity;
         private final List<String> places = new ArrayList<>();
         private final List<String> phrases = new ArrayList<>();
         private final StringBuilder diffs = new StringBuilder();
 
-        Builder(boolean hidden, View view) {
+        Builder(boolean hidden, Sensitivity sensitivity) {
             this.hidden = hidden;
-            this.view = view;
+            this.sensitivity = sensitivity;
         }
 
         Description done(String summary, String ownPath) {
@@ -156,7 +164,7 @@ record Description(String summary, List<String> steps, String diff) {
             Path path = change.after().path();
             Charset charset = change.rules().charset();
             String oldName = change.before().isFile() ? path.toString() : "/dev/null";
-            return diff(old.text(charset), fresh.text(charset), oldName, path.toString(), !view.isSensitive(path));
+            return diff(old.text(charset), fresh.text(charset), oldName, path.toString(), !sensitivity.covers(path));
         }
 
         private static boolean isText(Content content, Change.Become change) {

@@ -7,6 +7,7 @@ import japply.catalog.disk.Stale;
 import japply.catalog.files.Change;
 import japply.catalog.files.Entry;
 import japply.catalog.files.StagedFiles;
+import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ final class Edits {
     private final Function<Turn, View> views;
     private final Map<StagedFiles.Node, Batch> open = new LinkedHashMap<>();
 
-    /** For each file, the unguarded resources so far that have a say in it. */
+    /** For each path, the unguarded resources so far that have a say in what is at or below it. */
     private final Map<Path, List<Turn>> managers = new HashMap<>();
 
     private final Map<Path, String> doubts = new HashMap<>();
@@ -76,6 +77,16 @@ final class Edits {
         enrol(turn, batch.base.path());
     }
 
+    /** A resource that removes a file or copies a tree would take back the later edits there on every run. */
+    void enrolOwner(Turn turn) {
+        Path path = turn.declaration.path();
+        if (path != null
+                && !turn.resource().managesContent()
+                && turn.resource().provides().contains(Need.file(path))) {
+            enrol(turn, machine.files.entry(path).path());
+        }
+    }
+
     private void enrol(Turn turn, Path file) {
         if (!Gates.isGuarded(turn)) {
             managers.computeIfAbsent(file, key -> new ArrayList<>()).add(turn);
@@ -83,7 +94,10 @@ final class Edits {
     }
 
     private Optional<Settling.Quarrel> quarrelOver(Entry result, List<Turn> editors) {
-        List<Turn> settled = new ArrayList<>(managers.getOrDefault(result.path(), List.of()));
+        List<Turn> settled = new ArrayList<>();
+        for (Path path = result.path(); path != null; path = path.getParent()) {
+            settled.addAll(0, managers.getOrDefault(path, List.of()));
+        }
         settled.removeIf(turn -> turn.status == Status.FAILED || turn.status == Status.SKIPPED);
         return new Settling(machine.files, result, settled, views).check(editors);
     }
@@ -249,12 +263,11 @@ final class Edits {
                         turn.plan = new Plan();
                         continue;
                     }
-                    View view = views.apply(turn);
-                    turn.plan = turn.resource().plan(view);
+                    turn.plan = turn.resource().plan(views.apply(turn));
                     if (!isEdit(turn) || base.isLink()) {
                         throw new Failure(base.path() + " was replaced by another program after japply read it");
                     }
-                    turn.description = Description.of(turn, turn.plan, view, false);
+                    turn.description = Description.of(turn, machine);
                     stage(turn);
                 } catch (Failure e) {
                     turns.remove();

@@ -5,37 +5,27 @@ import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Failure;
 import japply.catalog.Secrets;
-import japply.catalog.disk.ChangeLog;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
 import japply.catalog.plan.Plan;
 import japply.catalog.schema.Common;
-import japply.catalog.schema.Values;
-import japply.catalog.schema.When;
-import japply.catalog.state.Records;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes outcomes final: passes on refreshes, keeps what later runs need, and reports in the order of the turns. */
 final class Ledger {
     final List<Turn> turns = new ArrayList<>();
     final Refreshes refreshes;
+    final Traces traces;
 
     private final Machine machine;
     private final Deque<Turn> unreported = new ArrayDeque<>();
     private final List<Outcome> outcomes = new ArrayList<>();
-
-    /** The outcomes that some {@code within} asks about, by declaration. */
-    private final Map<Integer, Set<When.Result>> watched = new HashMap<>();
 
     private @Nullable Turn firstFailure;
 
@@ -43,14 +33,9 @@ final class Ledger {
         this.machine = machine;
         for (Declaration declaration : catalog.declarations()) {
             turns.add(new Turn(declaration));
-            for (When when : declaration.values().list(Common.WHEN)) {
-                if (when.window() != null) {
-                    watched.computeIfAbsent(when.reference().id(), id -> new HashSet<>())
-                            .add(when.result());
-                }
-            }
         }
         refreshes = new Refreshes(turns, machine);
+        traces = new Traces(catalog, machine);
     }
 
     Turn turn(Declaration declaration) {
@@ -125,7 +110,7 @@ final class Ledger {
         bundle.status = status;
         bundle.message = "";
         try {
-            keepRecords(bundle);
+            traces.leave(bundle);
         } catch (Failure e) {
             begin(bundle);
             bundle.applied = false;
@@ -141,7 +126,7 @@ final class Ledger {
             if (!turn.declaration.isBundle()) {
                 refreshes.finished(turn);
             }
-            keepRecords(turn);
+            traces.leave(turn);
         } catch (Failure e) {
             turn.status = Status.FAILED;
             turn.message = (message.isEmpty() ? "" : message + ", but then: ") + e.getMessage();
@@ -158,33 +143,6 @@ final class Ledger {
         } else {
             turn.blocker = requireNonNullElse(turn.blocker, turn);
             firstFailure = requireNonNullElse(firstFailure, turn);
-        }
-    }
-
-    private void keepRecords(Turn turn) {
-        if (machine.preview || turn.isReportOnly()) {
-            return;
-        }
-        Records records = machine.session.records();
-        Values values = turn.declaration.values();
-        if (turn.applied && Gates.holds(When.Result.OK, turn.status)) {
-            if (values.has(Common.EVERY)) {
-                records.stamp(Gates.EVERY, turn.declaration.identity());
-            }
-            if (turn.plan.memory() != null) {
-                records.write(TurnView.MEMORY, turn.declaration.identity(), turn.plan.memory());
-            }
-        }
-        for (When.Result result : watched.getOrDefault(turn.declaration.id(), Set.of())) {
-            if (Gates.holds(result, turn.status)) {
-                records.stamp(Gates.recordKind(result), turn.declaration.identity());
-            }
-        }
-        if (turn.status == Status.CHANGED && values.has(Common.LOG)) {
-            String line = turn + " changed" + (turn.message.isEmpty() ? "" : ": " + turn.message);
-            ChangeLog.append(
-                    machine.files.follow(values.get(Common.LOG)).path(),
-                    machine.session.secrets().redact(line));
         }
     }
 

@@ -3,6 +3,7 @@ package japply.catalog.apply;
 import japply.catalog.Failure;
 import japply.catalog.disk.Access;
 import japply.catalog.disk.FileWriter;
+import japply.catalog.disk.Mounts;
 import japply.catalog.disk.Stale;
 import japply.catalog.files.Change;
 import japply.catalog.files.Content;
@@ -35,14 +36,15 @@ final class Machine {
     final StagedFiles files = new StagedFiles();
     final Session session;
     final boolean preview;
+    final Sensitivity sensitivity;
+    final Mounts mounts = new Mounts();
     final List<Resource> resources = new ArrayList<>();
 
-    private final Access access = new Access();
+    private final Access access = new Access(mounts);
     private final FileWriter writer;
     private final Map<String, Object> shared = new HashMap<>();
     private final Map<String, Content> documents = new HashMap<>();
     private final Set<Path> backedUp = new HashSet<>();
-    private final List<Path> sensitivePaths = new ArrayList<>();
     private @Nullable Turn commandLeftOut;
     private boolean changesLeftOut;
     private boolean newEntriesLeftOut;
@@ -50,30 +52,13 @@ final class Machine {
     Machine(Session session, boolean preview, Catalog catalog) {
         this.session = session;
         this.preview = preview;
+        this.sensitivity = new Sensitivity(catalog, files);
         this.writer = new FileWriter(session.journal(), access, session.listener()::remark);
         for (Declaration declaration : catalog.declarations()) {
             if (!declaration.isBundle()) {
                 resources.add(declaration.resource());
             }
-            Path path = declaration.path();
-            if (path != null && declaration.isSensitive()) {
-                sensitivePaths.add(path);
-            }
         }
-    }
-
-    /** Whether a sensitive resource manages this file, or a folder that it is in. */
-    boolean isSensitive(Path path) {
-        for (Path sensitive : sensitivePaths) {
-            try {
-                if (path.startsWith(files.follow(sensitive).path()) || files.isSameFile(path, sensitive)) {
-                    return true;
-                }
-            } catch (Failure reportedAtItsTurn) {
-                // A path that cannot be followed leads to no file to hide.
-            }
-        }
-        return false;
     }
 
     /** Makes a change, or in a preview only checks that it could be made. Returns what the user should also know. */
@@ -107,7 +92,7 @@ final class Machine {
             kept = !(change instanceof Change.Become become && before.isFile() && !become.onlyMetadata())
                     || session.journal().hasRoomFor(before.content().size());
         } else {
-            kept = writer.make(change, isSensitive(before.path()));
+            kept = writer.make(change, sensitivity.covers(before.path()));
         }
         if (!kept) {
             remarks.add(before.path() + " is too large to keep for undo");
@@ -197,7 +182,7 @@ final class Machine {
     void commandRan() {
         if (!preview) {
             files.forget();
-            access.forget();
+            mounts.forget();
             shared.clear();
             documents.clear();
         }

@@ -73,10 +73,15 @@ final class Settling {
     private @Nullable Entry retry(Turn turn, Entry state) {
         files.set(file, state);
         try {
-            List<Change> changes = turn.resource().plan(views.apply(turn)).changes();
-            return !changes.isEmpty() && changes.get(changes.size() - 1) instanceof Change.Become become
-                    ? become.after()
-                    : null;
+            Entry again = null;
+            for (Change change : turn.resource().plan(views.apply(turn)).changes()) {
+                if (change instanceof Change.Become become
+                        && (turn.resource().managesContent()
+                                || (become.before().path().equals(state.path()) && !become.onlyMetadata()))) {
+                    again = become.after();
+                }
+            }
+            return again;
         } catch (Failure changesNothing) {
             return null;
         }

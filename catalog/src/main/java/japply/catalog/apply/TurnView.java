@@ -94,7 +94,7 @@ record TurnView(Turn turn, Machine machine, Runnable flush) implements View {
 
     @Override
     public boolean isSensitive(Path path) {
-        return turn.declaration.isSensitive() || machine.isSensitive(path);
+        return turn.declaration.isSensitive() || machine.sensitivity.covers(path);
     }
 
     @Override

@@ -37,7 +37,7 @@ final class Validation {
         copy.toFile().delete();
         if (exit.code() != 0) {
             // A checker tends to quote the line that it dislikes.
-            String output = machine.isSensitive(file.path())
+            String output = machine.sensitivity.covers(file.path())
                     ? "(not shown, as the file is sensitive)"
                     : exit.output().replace(copy.toString(), file.path().toString());
             machine.doubtAfterChanges(turn, "validate");

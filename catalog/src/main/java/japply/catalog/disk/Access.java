@@ -1,6 +1,5 @@
 package japply.catalog.disk;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import japply.catalog.Failure;
@@ -13,13 +12,16 @@ import java.io.IOException;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** What the system will allow, asked before a change is made or previewed, and how a file has to be written. */
 public final class Access {
-    private @Nullable Set<String> mountPoints;
+    private static final int STICKY = 01000;
+
+    private final Mounts mounts;
+
+    public Access(Mounts mounts) {
+        this.mounts = mounts;
+    }
 
     /** Fails as the change itself would, for want of permission or on a read-only or immutable file. */
     public void check(Change change) {
@@ -33,7 +35,11 @@ public final class Access {
                 checkWritable(before.folder());
             } else {
                 checkUnlocked(before);
-                checkWritable(before.folder());
+                checkNameCanGo(before);
+                checkWritable(
+                        change instanceof Change.Move move
+                                ? requireNonNull(move.to().getParent())
+                                : before.folder());
             }
         } catch (IOException e) {
             throw Failure.cannot("change", before.path(), e);
@@ -50,7 +56,8 @@ public final class Access {
         boolean stays = before.type() == after.type();
         if (!Self.isRoot() && after.exists()) {
             boolean newMetadata = !stays || change.changesOwner() || before.mode() != after.mode();
-            boolean newGroup = stays && before.gid() != after.gid() && !Self.isInGroup(after.gid());
+            boolean newGroup =
+                    after.gid() != (stays ? before : Entry.read(before.folder())).gid() && !Self.isInGroup(after.gid());
             if (newMetadata && (after.uid() != Self.UID || newGroup || (stays && before.uid() != Self.UID))) {
                 throw new IOException("Operation not permitted: only root can set this owner, group or mode");
             }
@@ -60,7 +67,15 @@ public final class Access {
         } else if (isWrittenInPlace(change)) {
             checkWritable(before.path());
         } else {
-            checkWritable(before.folder());
+            checkNameCanGo(before);
+        }
+    }
+
+    private static void checkNameCanGo(Entry entry) throws IOException {
+        checkWritable(entry.folder());
+        Entry folder = Self.isRoot() || !entry.exists() || entry.uid() == Self.UID ? null : Entry.read(entry.folder());
+        if (folder != null && (folder.mode() & STICKY) != 0 && folder.uid() != Self.UID) {
+            throw new IOException("Operation not permitted: its folder is sticky, and it is another user's");
         }
     }
 
@@ -104,26 +119,6 @@ public final class Access {
                         && (before.uid() != Self.UID
                                 || !Self.isInGroup(change.after().gid())))
                 || (change.rules().unsafeWrites() && !Files.isWritable(before.folder()))
-                || mountPoints().contains(before.path().toString());
-    }
-
-    /** Commands may have mounted something. */
-    public void forget() {
-        mountPoints = null;
-    }
-
-    private Set<String> mountPoints() {
-        if (mountPoints == null) {
-            Path table = Path.of("/proc/self/mountinfo");
-            mountPoints = new HashSet<>();
-            try {
-                for (String mount : new String(Files.readAllBytes(table), UTF_8).split("\n", 0)) {
-                    mountPoints.add(mount.split(" ", -1)[4].translateEscapes());
-                }
-            } catch (IOException e) {
-                throw Failure.cannot("read", table, e);
-            }
-        }
-        return mountPoints;
+                || mounts.isMountPoint(before.path());
     }
 }

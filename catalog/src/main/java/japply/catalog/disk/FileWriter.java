@@ -73,7 +73,7 @@ public final class FileWriter {
             return become(new Change.Become(Entry.read(place).at(before.path()), after), folder, sensitive);
         } else if (change.onlyMetadata() || !after.exists()) {
             Stale.check(before, place);
-            boolean kept = journal.willAlter(change, null, null, false, sensitive);
+            boolean kept = journal.willAlter(change, Journal.Means.DIRECT, sensitive);
             underJournal(() -> alterOrRemove(change, place));
             return kept;
         } else if (access.isWrittenInPlace(change)) {
@@ -81,8 +81,7 @@ public final class FileWriter {
         }
         Stale.check(before, place);
         Path temporary = temporaryBeside(before.path());
-        String digest = after.isFile() ? after.content().digest() : null;
-        boolean kept = journal.willAlter(change, digest, temporary, false, sensitive);
+        boolean kept = journal.willAlter(change, new Journal.Means(temporary, false, null), sensitive);
         replace(before, after, folder, temporary, () -> build(after, folder.reach(temporary)));
         return kept;
     }
@@ -114,7 +113,7 @@ public final class FileWriter {
             // Its other names may be in other folders, whose locks do not cover this one.
             LockedFolder.lock(file, after.path(), onWait);
             Stale.check(change.before(), place);
-            boolean kept = journal.willAlter(change, after.content().digest(), null, true, sensitive);
+            boolean kept = journal.willAlter(change, new Journal.Means(null, true, null), sensitive);
             underJournal(() -> {
                 Stale.check(change.before(), place);
                 Metadata.setFlags(file, withoutLocks(after.extras()));
@@ -208,7 +207,7 @@ public final class FileWriter {
         Path temporary = temporaryBeside(before.path());
         Stale.check(before, folder.reach(before.path()));
         boolean kept = journal.willAlter(
-                new Change.Become(before, after), after.content().digest(), temporary, false, sensitive);
+                new Change.Become(before, after), new Journal.Means(temporary, false, null), sensitive);
         replace(
                 before,
                 after,
@@ -246,8 +245,8 @@ public final class FileWriter {
         }
         Entry full = log.at(drain.before().path()).withContent(copied).withModified(log.modified());
         Entry emptied = full.withContent(Content.empty());
-        boolean kept = journal.willAlter(
-                new Change.Become(full, emptied), emptied.content().digest(), null, false, sensitive);
+        boolean kept =
+                journal.willAlter(new Change.Become(full, emptied), new Journal.Means(null, false, to), sensitive);
         underJournal(() -> {
             try (FileChannel from =
                     FileChannel.open(place, StandardOpenOption.READ, StandardOpenOption.WRITE, NOFOLLOW_LINKS)) {

@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.io.IOUtils;
@@ -72,6 +73,11 @@ public final class Content {
 
     public static Content ofPart(Path file, long offset, long length) {
         return new Content(file, offset, length, length);
+    }
+
+    /** The file that it was read from, if any. */
+    public Optional<Path> file() {
+        return Optional.ofNullable(file);
     }
 
     public boolean isInMemory() {

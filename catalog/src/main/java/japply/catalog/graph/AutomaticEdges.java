@@ -38,7 +38,7 @@ final class AutomaticEdges {
     }
 
     private Set<String> keys(Need need) {
-        if (need.kind() == Need.Kind.USER || need.kind() == Need.Kind.GROUP) {
+        if (need.kind() != Need.Kind.FILE && need.kind() != Need.Kind.FOLDER) {
             return Set.of(need.kind() + need.name());
         }
         Path path = Path.of(need.name());

@@ -16,6 +16,7 @@ import japply.catalog.schema.When;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,11 +28,13 @@ public final class CatalogBuilder {
     private static final int MOST_EDGES_SHOWN = 20;
 
     private final List<Declaration> declarations = new ArrayList<>();
-    private final List<Mistake> mistakes = new ArrayList<>();
+    private final Set<Mistake> mistakes = new LinkedHashSet<>();
     private final List<Arrow> arrows = new ArrayList<>();
     private final Deque<Declaration> openBundles = new ArrayDeque<>();
     private final RealPaths paths = new RealPaths();
     private final Names names = new Names(paths);
+
+    private @Nullable Throwable cause;
 
     private record Arrow(Reference from, Reference to, Source source) {}
 
@@ -130,7 +133,14 @@ public final class CatalogBuilder {
 
     /** The mistakes so far, for a manifest that could not be run to its end. */
     public Refusal refusal() {
-        return new Refusal(mistakes);
+        Refusal refusal = new Refusal(List.copyOf(mistakes));
+        refusal.initCause(cause);
+        return refusal;
+    }
+
+    /** Keeps the exception behind a mistake, for {@code --debug}. */
+    public void noteCause(Throwable exception) {
+        cause = exception;
     }
 
     public Catalog build() {

@@ -78,21 +78,27 @@ public final class Journal {
     }
 
     /**
-     * Writes down a change that is about to be made.
+     * How a change is made.
      *
-     * @param newDigest the digest of the new content, if it is known
      * @param inPlace whether the file is overwritten, so that a repair needs the new content too
-     * @return whether the old content was kept, if there is any to lose
+     * @param copy where the old content was copied first
      */
-    public boolean willAlter(
-            Change.Become change,
-            @Nullable String newDigest,
+    public record Means(
             @Nullable Path temporary,
             boolean inPlace,
-            boolean sensitive) {
+            @Nullable Path copy) {
+        public static final Means DIRECT = new Means(null, false, null);
+    }
+
+    /** Writes down a change that is about to be made. Returns whether the old content, if any is lost, was kept. */
+    public boolean willAlter(Change.Become change, Means means, boolean sensitive) {
         Entry before = change.before();
+        String newDigest = change.changesContent() ? change.after().content().digest() : null;
         Row row = new Row("alter").put("path", before.path()).putEntry("old.", before);
-        row.putEntry("new.", change.after()).put("new.digest", newDigest).put("temporary", temporary);
+        row.putEntry("new.", change.after())
+                .put("new.digest", newDigest)
+                .put("temporary", means.temporary)
+                .put("copy", means.copy);
         row.put("sensitive", sensitive ? "yes" : null);
         if (before.exists() && (!change.onlyMetadata() || change.changesExtras())) {
             Extras extras = before.extras();
@@ -108,7 +114,7 @@ public final class Journal {
         if (losesContent && kept) {
             row.put("old.digest", before.content().digest());
             blobs.add(new Blob("old", before.content()));
-            if (inPlace && change.after().content().size() <= Content.TEXT_LIMIT) {
+            if (means.inPlace && change.after().content().size() <= Content.TEXT_LIMIT) {
                 blobs.add(new Blob("new", change.after().content()));
             }
         }
@@ -117,7 +123,14 @@ public final class Journal {
     }
 
     public void willMove(Change.Move move) {
-        appendChange(new Row("move").put("from", move.before().path()).put("to", move.to()), List.of());
+        appendChange(
+                new Row("move")
+                        .put("from", move.before().path())
+                        .put("to", move.to())
+                        .put(
+                                "state",
+                                Event.Moved.stateOf(Entry.read(move.before().path()))),
+                List.of());
     }
 
     public void willStore(Document document, Content before, Content after, boolean sensitive) {

@@ -80,7 +80,7 @@ final class JournalReader {
                 position += size + 1;
             }
             case "alter" -> begin(altered(row));
-            case "move" -> begin(new Event.Moved(row.path("from"), row.path("to")));
+            case "move" -> begin(new Event.Moved(row.path("from"), row.path("to"), row.text("state")));
             case "store" -> begin(stored(row));
             case "command" -> events.add(new Event.Ran(row.text("line")));
             case "done" -> unfinished = null;
@@ -115,7 +115,8 @@ final class JournalReader {
                 row.has("too-large"),
                 row.has("sensitive"),
                 blobs.containsKey("new"),
-                row.has("temporary") ? row.path("temporary") : null);
+                row.has("temporary") ? row.path("temporary") : null,
+                row.has("copy") ? row.path("copy") : null);
     }
 
     private Event stored(Row row) {

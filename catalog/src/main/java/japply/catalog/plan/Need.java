@@ -14,7 +14,9 @@ public record Need(Kind kind, String name) {
         /** When needed: the nearest managed folder at or above the path. */
         FOLDER,
         USER,
-        GROUP
+        GROUP,
+        /** The removal of what stands in the way of removing a folder or a group. */
+        CLEARANCE
     }
 
     public static Need file(Path path) {
@@ -27,6 +29,10 @@ public record Need(Kind kind, String name) {
 
     public static Need folderOf(Path path) {
         return folder(requireNonNullElse(path.getParent(), path));
+    }
+
+    public static Need clearance(Object obstructed) {
+        return new Need(Kind.CLEARANCE, obstructed.toString());
     }
 
     public static Need user(String name) {

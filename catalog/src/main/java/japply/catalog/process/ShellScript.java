@@ -17,9 +17,15 @@ public final class ShellScript {
     private boolean lost;
 
     private boolean hereDocumentFollows;
+    private boolean endsInBareNumber;
     private int scanned;
 
     public void code(String code) {
+        if (endsInBareNumber && (code.startsWith(">") || code.startsWith("<"))) {
+            // Or the shell would take the value for a file descriptor.
+            script.append("''");
+        }
+        endsInBareNumber &= code.isEmpty();
         script.append(code);
     }
 
@@ -44,11 +50,12 @@ public final class ShellScript {
             script.append(endsInVariable() ? "\"\"" : "").append(Quoting.insideDoubleQuotes(joined));
         } else {
             script.append(values.stream().map(this::bare).collect(Collectors.joining(" ")));
+            endsInBareNumber = joined.matches("(?s)(.* )?\\d+");
         }
         scanned = script.length();
     }
 
-    /** Even a plain value is quoted where it would lengthen a name, become an assignment or name a descriptor. */
+    /** Even a plain value is quoted where it would lengthen a name or become an assignment. */
     private String bare(String value) {
         boolean startsCommand = script.toString().matches("(?s)(.*[;&|(\\n])?\\s*");
         boolean risky = endsInVariable() || (startsCommand && value.contains("="));

@@ -100,6 +100,8 @@ public final class Kinds {
     private static String oneLine(String text) {
         if (text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
             throw new BadValue("it has a line break in it, which would start another entry in the file");
+        } else if (text.indexOf('\0') >= 0) {
+            throw new BadValue("it has a NUL character in it, where most programs stop reading");
         }
         return text;
     }

@@ -66,7 +66,7 @@ public final class Records {
         }
     }
 
-    /** Whether the time that {@link #stamp} left is less than this long ago; a time yet to come is not. */
+    /** Whether the time that {@link #now} gave is less than this long ago; a time yet to come is not. */
     public boolean isWithin(String kind, String key, Duration duration) {
         long now = System.currentTimeMillis();
         return read(kind, key)
@@ -76,7 +76,7 @@ public final class Records {
                 .isPresent();
     }
 
-    public void stamp(String kind, String key) {
-        write(kind, key, Long.toString(System.currentTimeMillis()));
+    public static String now() {
+        return Long.toString(System.currentTimeMillis());
     }
 }

@@ -94,7 +94,7 @@ public final class Japply implements Action {
                             String.valueOf(e.getMessage()),
                             hint.isEmpty() ? "`japply --help` shows how to call it" : hint),
                     bench);
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
+        } catch (RuntimeException | Error e) {
             return Problems.show(e, bench);
         } finally {
             invocation.out().flush();

@@ -34,6 +34,9 @@ final class UndoCommand implements Action {
         for (String command : Undo.commandsOf(past)) {
             bench.console().println("cannot take back: " + Printable.of(command));
         }
+        if (run.isEmpty() && Undo.commandsOf(past).size() == past.events().size()) {
+            bench.console().println("the last run changed no files; `japply history` lists earlier ones");
+        }
         return bench.apply(new Runner.Job(Undo.catalogFor(past, force), "undo of " + past.id(), "undo"));
     }
 }

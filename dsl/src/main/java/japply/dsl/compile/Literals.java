@@ -59,14 +59,19 @@ final class Literals {
             if (!(valueOf(entry.getKeyExpression()) instanceof String key)) {
                 return NOT_LITERAL;
             }
-            boolean takesWords = key.equals("ensure") || key.equals("state");
-            Expression value = entry.getValueExpression();
-            values.put(
-                    key,
-                    takesWords && value instanceof VariableExpression word && bareWords.contains(word.getName())
-                            ? word.getName()
-                            : valueOf(value));
+            values.put(key, valueOf(withQuotedWord(entry).getValueExpression()));
         }
         return values.containsValue(NOT_LITERAL) ? NOT_LITERAL : values;
+    }
+
+    /** {@code ensure: absent} as {@code ensure: 'absent'}; any other entry as it is. */
+    MapEntryExpression withQuotedWord(MapEntryExpression entry) {
+        boolean takesWords = valueOf(entry.getKeyExpression()) instanceof String key
+                && (key.equals("ensure") || key.equals("state"));
+        return takesWords
+                        && entry.getValueExpression() instanceof VariableExpression word
+                        && bareWords.contains(word.getName())
+                ? new MapEntryExpression(entry.getKeyExpression(), new ConstantExpression(word.getName()))
+                : entry;
     }
 }

@@ -1,5 +1,7 @@
 package japply.dsl.compile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import groovy.lang.GroovyClassLoader;
 import japply.catalog.Manifest;
 import japply.catalog.Mistake;
@@ -8,6 +10,8 @@ import japply.catalog.Source;
 import japply.catalog.schema.Types;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.script.ManifestScript;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.HashMap;
@@ -41,7 +45,7 @@ public final class ManifestCompiler {
         CompilationUnit compilation = new CompilationUnit(configuration, null, loader);
         SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", manifest.text());
         try {
-            compilation.compile(Phases.CONVERSION);
+            parse(compilation);
             return finish(compilation, unit, manifest, types);
         } catch (MultipleCompilationErrorsException e) {
             throw new Refusal(e.getErrorCollector().getErrors().stream()
@@ -49,6 +53,17 @@ public final class ManifestCompiler {
                     .toList());
         } catch (StackOverflowError e) {
             throw new Refusal(List.of(new Mistake(manifest.at(0), "it is nested too deeply to compile", "")));
+        }
+    }
+
+    /** Groovy's parser prints some of its errors besides reporting them. */
+    private static void parse(CompilationUnit compilation) {
+        PrintStream err = System.err;
+        System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+        try {
+            compilation.compile(Phases.CONVERSION);
+        } finally {
+            System.setErr(err);
         }
     }
 
@@ -62,21 +77,17 @@ public final class ManifestCompiler {
             throw new Refusal(List.of(
                     new Mistake(manifest.at(1), "a manifest is a script of declarations, with no package line", "")));
         }
-        Rewriter rewriter = new Rewriter(unit, script, manifest, types);
+        Slips.check(unit, script, manifest);
+        Rewriter rewriter = new Rewriter(unit, script, types);
         boolean onlyStatements = module.getClasses().size() == 1
                 && module.getMethods().isEmpty()
                 && module.getImports().isEmpty()
                 && module.getStaticStarImports().isEmpty()
                 && module.getStaticImports().isEmpty();
         boolean needsGroovy = !(onlyStatements && rewriter.takeWhole(module.getStatementBlock()));
-        if (needsGroovy) {
-            rewriter.visitClass(script);
-        }
-        if (!rewriter.mistakes.isEmpty()) {
-            throw new Refusal(rewriter.mistakes);
-        }
         Map<String, byte[]> classes = new HashMap<>();
         if (needsGroovy) {
+            rewriter.visitClass(script);
             compilation.compile(Phases.CLASS_GENERATION);
             for (GroovyClass compiled : compilation.getClasses()) {
                 classes.put(compiled.getName(), compiled.getBytes());
@@ -97,6 +108,13 @@ public final class ManifestCompiler {
                     : new Mistake(
                             manifest.at(0), text.toString().lines().findFirst().orElse(""), "");
         }
+        int lastLine = (int) manifest.text().lines().count();
+        if (syntax.getCause().getStartLine() > lastLine) {
+            return new Mistake(
+                    manifest.at(lastLine),
+                    "syntax error: the manifest ends too early",
+                    "is a brace or bracket left open, or a comma left over?");
+        }
         Source source = manifest.at(syntax.getCause().getStartLine());
         // Groovy quotes the input up to the error, which may hold a secret.
         String problem = syntax.getCause()
@@ -106,6 +124,6 @@ public final class ManifestCompiler {
         return new Mistake(
                 source,
                 "syntax error at column " + syntax.getCause().getStartColumn() + ": " + problem,
-                SyntaxHints.forLine(source.text()));
+                SyntaxHints.at(source));
     }
 }

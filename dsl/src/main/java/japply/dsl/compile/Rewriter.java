@@ -8,8 +8,7 @@ import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
 import static org.codehaus.groovy.ast.tools.GeneralUtils.stmt;
 import static org.codehaus.groovy.ast.tools.GeneralUtils.varX;
 
-import japply.catalog.Manifest;
-import japply.catalog.Mistake;
+import japply.catalog.schema.Types;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.script.ManifestScript;
 import java.util.ArrayList;
@@ -27,6 +26,7 @@ import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.ListExpression;
+import org.codehaus.groovy.ast.expr.MapEntryExpression;
 import org.codehaus.groovy.ast.expr.MapExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.TupleExpression;
@@ -42,16 +42,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Rewriter extends ClassCodeExpressionTransformer {
     final List<Compiled.Constant> constants = new ArrayList<>();
-    final List<Mistake> mistakes = new ArrayList<>();
 
     private final SourceUnit unit;
-    private final Manifest manifest;
     private final Set<String> declaring;
     private final Literals literals;
 
-    Rewriter(SourceUnit unit, ClassNode script, Manifest manifest, japply.catalog.schema.Types types) {
+    Rewriter(SourceUnit unit, ClassNode script, Types types) {
         this.unit = unit;
-        this.manifest = manifest;
         OwnNames own = new OwnNames(unit, script);
         declaring = new HashSet<>(types.names());
         declaring.add("bundle");
@@ -109,22 +106,8 @@ final class Rewriter extends ClassCodeExpressionTransformer {
         Chunks.split(block, block == unit.getAST().getStatementBlock());
     }
 
-    /** Groovy reads {@code name: value} at the start of a line as a label, which would silently drop the attribute. */
-    @Override
-    public void visitExpressionStatement(ExpressionStatement statement) {
-        List<String> labels = statement.getStatementLabels();
-        if (labels != null && !labels.isEmpty()) {
-            mistakes.add(new Mistake(
-                    manifest.at(statement.getLineNumber()),
-                    "'" + labels.get(0) + ":' stands alone",
-                    "is a comma missing at the end of the line before?"));
-        }
-        super.visitExpressionStatement(statement);
-    }
-
     private Compiled.@Nullable Constant asConstant(Statement statement) {
         if (statement instanceof ExpressionStatement line
-                && line.getStatementLabels() == null
                 && line.getExpression() instanceof MethodCallExpression call
                 && isDeclaration(call)
                 && literals.listOf(argumentsOf(call)) instanceof List<?> arguments) {
@@ -155,7 +138,11 @@ final class Rewriter extends ClassCodeExpressionTransformer {
             closure.getCode().visit(this);
             return closure;
         } else if (expression instanceof MethodCallExpression call && isDeclaration(call)) {
-            Expression arguments = new ListExpression(new ArrayList<>(argumentsOf(call))).transformExpression(this);
+            List<Expression> written = new ArrayList<>(argumentsOf(call));
+            if (call.getMethodAsString().equals("exec")) {
+                written.replaceAll(CommandStrings::keepValues);
+            }
+            Expression arguments = new ListExpression(written).transformExpression(this);
             return direct(
                     "declareAt", call, constX(call.getLineNumber(), true), constX(call.getMethodAsString()), arguments);
         } else if (expression instanceof BinaryExpression arrow
@@ -168,7 +155,10 @@ final class Rewriter extends ClassCodeExpressionTransformer {
                     left,
                     requireNonNull(transform(arrow.getRightExpression())));
         }
-        return super.transform(expression);
+        return super.transform(
+                expression instanceof MapEntryExpression entry
+                        ? CommandStrings.keepValues(literals.withQuotedWord(entry))
+                        : expression);
     }
 
     /** With its target known, the call needs none of Groovy's slow first dispatch. */

@@ -1,5 +1,6 @@
 package japply.dsl.compile;
 
+import japply.catalog.Source;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -21,6 +22,9 @@ final class SyntaxHints {
             new Hint(
                     "=>|\\w\\s*\\{\\s*(''|\\[.*])\\s*:",
                     "this is Puppet's syntax; here it is: type 'title', name: value, name: value"),
+            new Hint("^[^{]*[-~]>", "order is written a >> b, and a refresh notify: b"),
+            new Hint("(?<!['/])'(?!')|\"", "a quote is not closed"),
+            new Hint(":\\s*(/[\\w.-]+){2,}", "a path needs quotes"),
             new Hint("^\\s*#", "a comment starts with //"),
             new Hint("[\u2018\u2019\u201C\u201D]", "these are typographic quotes; use ' or \""),
             new Hint("\u00A0", "the line has a no-break space in it; type a plain one"),
@@ -43,7 +47,16 @@ final class SyntaxHints {
 
     private SyntaxHints() {}
 
-    static String forLine(String line) {
+    static String at(Source source) {
+        String hint = forLine(source.text());
+        boolean afterComma =
+                source.manifest().at(source.line() - 1).text().stripTrailing().endsWith(",");
+        return hint.isEmpty() && afterComma && source.text().matches("\\s*\\w+ ['\"].*")
+                ? "is there a comma too many at the end of the line before?"
+                : hint;
+    }
+
+    private static String forLine(String line) {
         for (MatchResult string : STRING.matcher(line).results().toList()) {
             for (Hint hint : IN_STRINGS) {
                 if (hint.pattern.matcher(string.group()).find()) {

@@ -42,6 +42,7 @@ public final class Loader implements Host {
     private final Facts facts = new Facts();
     private @Nullable Scripts scripts;
     private boolean loading = true;
+    private boolean incomplete;
 
     /** What manifests can see; {@code out} is where their {@code println} goes. */
     public record Surroundings(
@@ -97,20 +98,28 @@ public final class Loader implements Host {
 
     private void load(String name, Text text, Path folder) {
         Manifest manifest = new Manifest(name, text.joined(), folder, surroundings.home);
-        Compiled compiled = surroundings.cache.find(manifest.text());
         try {
             UserText.requireKnownEncoding(text, "//");
-            if (compiled == null) {
-                compiled = manifest.text().isBlank()
-                        ? new Compiled(List.of(), Map.of())
-                        : ManifestCompiler.compile(manifest, surroundings.types);
-                freshlyCompiled.put(manifest.text(), compiled);
-            }
+            run(manifest, compile(manifest));
         } catch (BadValue e) {
-            throw refusalWith(List.of(e.at(manifest.at(0))));
+            cutShort(List.of(e.at(manifest.at(0))));
         } catch (Refusal e) {
-            throw refusalWith(e.mistakes());
+            cutShort(e.mistakes());
         }
+    }
+
+    private Compiled compile(Manifest manifest) {
+        Compiled compiled = surroundings.cache.find(manifest.text());
+        if (compiled == null) {
+            compiled = manifest.text().isBlank()
+                    ? new Compiled(List.of(), Map.of())
+                    : ManifestCompiler.compile(manifest, surroundings.types);
+            freshlyCompiled.put(manifest.text(), compiled);
+        }
+        return compiled;
+    }
+
+    private void run(Manifest manifest, Compiled compiled) {
         if (compiled.classes().isEmpty()) {
             replay(manifest, compiled, 0, compiled.constants().size());
         } else {
@@ -119,14 +128,19 @@ public final class Loader implements Host {
         }
     }
 
-    private Refusal refusalWith(List<Mistake> mistakes) {
+    /** The other manifests are still loaded, for their own mistakes. */
+    private void cutShort(List<Mistake> mistakes) {
+        incomplete = true;
         mistakes.forEach(declarations.builder()::report);
-        return declarations.builder().refusal();
     }
 
     /** Checks all that was loaded as a whole. */
     public Catalog catalog() {
         loading = false;
+        if (incomplete) {
+            // References into the part that did not load would only add noise.
+            throw declarations.builder().refusal();
+        }
         Catalog catalog = declarations.builder().build();
         // A manifest that spells out a secret is not copied to the cache.
         freshlyCompiled.forEach((text, compiled) -> {

@@ -10,7 +10,6 @@ import japply.catalog.BadValue;
 import japply.catalog.Manifest;
 import japply.catalog.Mistake;
 import japply.catalog.Source;
-import japply.catalog.Spelling;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Raw;
 import japply.catalog.schema.Reference;
@@ -22,14 +21,11 @@ import japply.dsl.declare.Declarations;
 import japply.dsl.declare.Host;
 import japply.dsl.facts.Stat;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
@@ -116,11 +112,16 @@ public abstract class ManifestScript extends Script {
         }
         Object optional = options.get("optional");
         Path path = path(this, manifest, "include");
-        of(this).host
-                .include(
-                        path,
-                        optional != null
-                                && Kinds.BOOLEAN.coerce(declarations.valueNow(optional, "include"), of(this).manifest));
+        try {
+            of(this).host
+                    .include(
+                            path,
+                            optional != null
+                                    && Kinds.BOOLEAN.coerce(
+                                            declarations.valueNow(optional, "include"), of(this).manifest));
+        } catch (BadValue unreadable) {
+            declarations.builder().report(unreadable.at(here(this)));
+        }
     }
 
     public Secret secret(@Nullable Object text) {
@@ -171,33 +172,16 @@ public abstract class ManifestScript extends Script {
     public Object propertyMissing(String name) {
         Host host = of(this).host;
         // "$file" with no such variable is a slip, not the word.
-        if (host.types().bareWords().contains(name) && !here(this).text().matches(".*\\$\\{?" + name + "\\b.*")) {
+        if (host.types().bareWords().contains(name) && !UnknownName.isInterpolated(name, here(this))) {
             return name;
         } else if (!host.isLoading()) {
             throw new MissingPropertyException(name, getClass());
         }
         Source source = here(this);
-        List<String> known = new ArrayList<>(host.types().bareWords());
-        Collections.addAll(known, "params", "facts");
-        Pattern.compile("\\b(?:def|var) (\\w+)")
-                .matcher(source.manifest().text())
-                .results()
-                .forEach(variable -> known.add(variable.group(1)));
-        String hint = Pattern.compile("\\$\\{?" + Pattern.quote(name) + "\\b")
-                                .matcher(source.text())
-                                .find()
-                        && !known.contains(name)
-                ? "in double quotes, $" + name
-                        + " is a Groovy variable; for the shell's, use single quotes or write \\$" + name
-                : known.remove(name)
-                        ? "a `def` variable is seen neither above it nor inside methods"
-                        : Spelling.hint(name, known);
         host.declarations()
                 .builder()
                 .report(new Mistake(
-                        source,
-                        "there is no variable '" + name + "'",
-                        hint.isEmpty() ? "text needs quotes: '" + name + "'" : hint));
+                        source, "there is no variable '" + name + "'", UnknownName.hint(name, source, host)));
         return Schema.UNKNOWN;
     }
 

@@ -22,6 +22,7 @@ import japply.dsl.compiled.Compiled;
 import japply.dsl.declare.Block;
 import japply.dsl.declare.Conversion;
 import japply.dsl.declare.Host;
+import java.io.File;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
+import org.codehaus.groovy.runtime.FormatHelper;
 import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 
 /** Runs compiled manifests, converts Groovy's values, and finds the manifest's line for whatever goes wrong. */
@@ -69,16 +71,15 @@ public final class Scripts {
             script.run();
         } catch (Refusal e) {
             throw e;
-        } catch (Exception | AssertionError | LinkageError | StackOverflowError | OutOfMemoryError e) {
+        } catch (Exception | Error e) {
             Source source = lineIn(Stream.of(e.getStackTrace())).orElse(manifest.at(0));
             CatalogBuilder builder = host.declarations().builder();
             // Using a name that was already reported as unknown is not another mistake.
             if (!builder.hasMistakeAt(source) || e instanceof BadValue) {
                 builder.report(explain(e).at(source));
             }
-            Refusal refusal = builder.refusal();
-            refusal.initCause(e);
-            throw refusal;
+            builder.noteCause(e);
+            throw builder.refusal();
         }
     }
 
@@ -106,6 +107,10 @@ public final class Scripts {
                     "a resource has no '" + missing.getProperty() + "'",
                     Spelling.hintOrList(
                             missing.getProperty(), List.of("changed", "unchanged", "ok", "failed", "finished")));
+        } else if (problem instanceof MissingPropertyException missing && missing.getType() == File.class) {
+            return new BadValue(
+                    "File[...] is Groovy's own class",
+                    "a reference stands in quotes: 'File[" + missing.getProperty() + "]'");
         } else if (problem instanceof StackOverflowError) {
             return new BadValue("a method or closure calls itself without end");
         } else if (problem instanceof OutOfMemoryError) {
@@ -130,22 +135,25 @@ public final class Scripts {
     }
 
     private static Interpolated interpolated(GString string, Conversion conversion) {
+        List<String> literals = List.of(string.getStrings());
         List<Object> values = new ArrayList<>();
-        for (Object written : string.getValues()) {
-            Object value = conversion.part(
-                    written instanceof Closure<?> lazy && lazy.getMaximumNumberOfParameters() == 0
-                            ? lazy.call()
-                            : written);
+        StringBuilder text = new StringBuilder(literals.isEmpty() ? "" : literals.get(0));
+        for (Object part : string.getValues()) {
+            Object written =
+                    part instanceof Closure<?> lazy && lazy.getMaximumNumberOfParameters() == 0 ? lazy.call() : part;
+            Object value = conversion.part(written);
             if (value == null) {
                 throw new BadValue(
                         "\"" + string + "\" has null interpolated into it",
-                        "is a parameter missing? -P name=value gives one, and ?: a default");
+                        "is a name misspelt, or a parameter missing? -P name=value gives one, and ?: a default");
             }
-            values.add(value instanceof List<?> || Kinds.isText(value) ? value : String.valueOf(written));
+            // Groovy's own formatting is slow to start, and only lists and the like need it.
+            String shown = Kinds.isText(value) ? value.toString() : FormatHelper.toString(written);
+            values.add(value instanceof List<?> || Kinds.isText(value) ? value : shown);
+            text.append(shown).append(values.size() < literals.size() ? literals.get(values.size()) : "");
         }
-        String text = string.toString();
-        conversion.noteSecrets(text);
-        return new Interpolated(List.of(string.getStrings()), values, text);
+        conversion.noteSecrets(text.toString());
+        return new Interpolated(literals, values, text.toString());
     }
 
     Block block(Closure<?> closure) {
@@ -168,7 +176,7 @@ public final class Scripts {
         public boolean getAsBoolean() {
             try {
                 return DefaultTypeTransformation.castToBoolean(closure.call());
-            } catch (Exception | AssertionError | StackOverflowError e) {
+            } catch (Exception | Error e) {
                 String place = lineIn(Stream.of(e.getStackTrace()))
                         .map(source -> source + ": ")
                         .orElse("");

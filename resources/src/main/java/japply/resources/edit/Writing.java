@@ -45,7 +45,9 @@ public final class Writing {
 
     private static CommandLine withPlaceholder(CommandLine line) {
         if (!line.toString().contains(PLACE)) {
-            throw new BadValue("the command needs " + PLACE + " where the file to check goes", "for example 'visudo -cf " + PLACE + "'");
+            throw new BadValue(
+                    "the command needs " + PLACE + " where the file to check goes",
+                    "for example 'visudo -cf " + PLACE + "'");
         }
         return line;
     }

@@ -83,6 +83,7 @@ public final class ManagedFile implements Resource {
                 prepare(now, view, plan);
             }
             place(now, placing, view);
+            placing.finish();
         }
         return plan;
     }
@@ -176,13 +177,15 @@ public final class ManagedFile implements Resource {
 
     @Override
     public List<Need> provides() {
-        return ensure == Ensure.ABSENT ? List.of(Need.file(path)) : List.of(Need.file(path), Need.folder(path));
+        return List.of(
+                Need.file(path),
+                ensure == Ensure.ABSENT ? Need.clearance(Need.folderOf(path).name()) : Need.folder(path));
     }
 
     @Override
     public List<Need> needs() {
         if (ensure == Ensure.ABSENT) {
-            return List.of();
+            return List.of(Need.clearance(path));
         }
         List<Need> needs = new ArrayList<>(new Permissions(values).needs());
         needs.addAll(AclRules.needs(values));

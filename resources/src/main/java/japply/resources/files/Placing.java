@@ -31,11 +31,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps that put a file, a link or a whole tree in place of whatever is there. */
 final class Placing {
+    private static final int OWNER_ALL = 0700;
+
     private final Values values;
     private final View view;
     private final FileView files;
     private final Plan plan;
     private final Permissions permissions;
+    private final Deque<Change> closings = new ArrayDeque<>();
 
     /** A folder's place in the tree being managed, and its counterpart in the source, if any. */
     private record Level(Entry folder, @Nullable Entry source, int depth) {}
@@ -72,7 +75,7 @@ final class Placing {
             throw new Failure(now.path() + " is " + now.type().words() + ", which japply does not replace");
         }
         clear(now, "replacing");
-        return files.create(now.path(), type);
+        return files.create(now.path(), type).at(now.path());
     }
 
     private void become(Entry now, Entry wanted, @Nullable Entry source) {
@@ -81,7 +84,18 @@ final class Placing {
             after = (Self.isRoot() ? after.withOwner(source.uid(), source.gid()) : after).withMode(source.mode());
             after = after.isFile() && source.modified() != null ? after.withModified(source.modified()) : after;
         }
-        plan.add(new Change.Become(now, permissions.applyTo(after, view), Writing.rules(values)));
+        after = permissions.applyTo(after, view);
+        if (after.isFolder() && !now.isFolder() && !Self.isRoot() && (after.mode() & OWNER_ALL) != OWNER_ALL) {
+            Entry open = after.withMode(after.mode() | OWNER_ALL);
+            closings.push(new Change.Become(open, after));
+            after = open;
+        }
+        plan.add(new Change.Become(now, after, Writing.rules(values)));
+    }
+
+    /** A new folder that its owner may not write to only gets that mode once it is filled. */
+    void finish() {
+        closings.forEach(plan::add);
     }
 
     void permissions(Entry now) {
@@ -115,7 +129,18 @@ final class Placing {
                     && (!values.get(REPLACE)
                             || Path.of(now.target().toString()).equals(target)
                             || now.target().equals(target));
+            if (!now.isLink() && now.exists() && isItselfOrInside(now.folder().resolve(target), now)) {
+                throw new Failure("a link at " + now.path() + " would replace its own target " + target);
+            }
             become(now, stays ? now : base.withTarget(target), null);
+        }
+    }
+
+    private boolean isItselfOrInside(Path target, Entry replaced) {
+        try {
+            return files.follow(target).path().startsWith(replaced.path());
+        } catch (Failure leadsNowhere) {
+            return false;
         }
     }
 
@@ -126,6 +151,9 @@ final class Placing {
         Entry linked = permissions.applyTo(file, view);
         plan.add(new Change.Become(file, linked));
         if (!now.isFile() || !files.isSameFile(now.path(), file.path())) {
+            if (isItselfOrInside(file.path(), now)) {
+                throw new Failure("a link at " + now.path() + " would replace its own target " + file.path());
+            }
             clear(now, "replacing");
             plan.add(new Change.HardLink(now, linked));
         }

@@ -59,6 +59,9 @@ public final class Rename implements Resource {
         if (!entry.exists() || entry.path().equals(taken.path())) {
             return plan;
         }
+        if (entry.isLink() && taken.exists() && files.follow(path()).path().startsWith(taken.path())) {
+            throw new Failure("the link " + path() + " would replace its own target " + to);
+        }
         Folders.addMissing(taken.folder(), false, files, plan);
         // What was disabled before has been superseded; the journal keeps it.
         if (taken.exists() && !values.get(FORCE) && !(values.get(DISABLE) && taken.isFile())) {

@@ -14,11 +14,13 @@ import japply.catalog.schema.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Copies logs to numbered files and empties them where they are, so that a running writer goes on. */
 public final class Rotate implements Resource {
-    private static final Pattern COPY = Pattern.compile("(?s).*\\.\\d+(\\.(gz|bz2|xz|zst))?");
+    private static final Pattern COMPRESSED = Pattern.compile("(?s).*\\.(gz|bz2|xz|zst)");
+    private static final Pattern NUMBERED = Pattern.compile("(?s)(.+)[.-]\\d+");
     private static final Attribute<Integer> KEEP = Attribute.of(
                     "keep", Kinds.NUMBER, "How many copies to keep, as `NAME.1` and so on.")
             .orElse(5);
@@ -47,13 +49,22 @@ public final class Rotate implements Resource {
         Entry named = files.entry(selector.path());
         for (Entry root : named.isLink() ? List.of(files.follow(selector.path())) : selector.roots(files)) {
             for (Entry log : selector.select(root, files)) {
-                boolean isCopy = COPY.matcher(log.name()).matches() && (root.isFolder() || !named.exists());
+                boolean isCopy = (root.isFolder() || !named.exists()) && isOldCopy(log, files);
                 if (log.isFile() && log.content().size() > 0 && !isCopy) {
                     rotate(log, files, plan);
                 }
             }
         }
         return plan;
+    }
+
+    /** A number alone does not tell: host-10.0.0.1 is a log. */
+    private static boolean isOldCopy(Entry file, FileView files) {
+        Matcher numbered = NUMBERED.matcher(file.name());
+        return COMPRESSED.matcher(file.name()).matches()
+                || (numbered.matches()
+                        && files.entry(file.path().resolveSibling(numbered.group(1)))
+                                .isFile());
     }
 
     private void rotate(Entry log, FileView files, Plan plan) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
 /** A Mustache template and its data. Partials are files beside it. */
 record Template(Path path, Map<String, Object> data, boolean escapeHtml, boolean strict) {
@@ -58,6 +59,8 @@ record Template(Path path, Map<String, Object> data, boolean escapeHtml, boolean
             return copy;
         } else if (value instanceof List<?> list) {
             return list.stream().filter(Objects::nonNull).map(Template::plain).toList();
+        } else if (value instanceof BooleanSupplier) {
+            throw new Failure("the template's data has a closure in it; give the closure's result instead");
         }
         return value instanceof Interpolated || value instanceof Secret || value instanceof BigDecimal
                 ? Kinds.text(value)

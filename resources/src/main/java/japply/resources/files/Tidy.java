@@ -27,7 +27,7 @@ public final class Tidy implements Resource {
 
     public static final ResourceType TYPE = ResourceType.of(
             "tidy",
-            "Removes old or unwanted files, but none that another resource manages.",
+            "Removes old or unwanted files, but none whose path another resource has.",
             "tidy 'spool', matches: '*.tmp', age: '7d', recurse: true",
             Tidy::new,
             List.of(Selector.PATH, RMDIRS, INCLUDE_BASE),

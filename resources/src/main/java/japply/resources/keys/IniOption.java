@@ -3,6 +3,7 @@ package japply.resources.keys;
 import japply.catalog.text.Revision;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
+import japply.resources.text.Continuation;
 import japply.resources.text.KeyLine;
 import japply.resources.text.KeySyntax;
 import japply.resources.text.Lines;
@@ -23,13 +24,13 @@ record IniOption(
         boolean ignoreSpaces,
         boolean useComments) {
     /** All after the sign is the value, as a ; starts no comment in a systemd unit. */
-    private static final KeySyntax SYNTAX =
-            KeySyntax.of("\\h*=\\h*|\\h*:\\h+(?=[^=]*$)", List.of("#", ";")).withoutTrailers();
+    private static final KeySyntax SYNTAX = KeySyntax.of("\\h*=\\h*|:\\h+|\\h*:\\h*(?=[^=]*$)", List.of("#", ";"))
+            .withTrailers();
 
     private List<KeyLine> find(Text text, List<Span> bodies) {
         List<KeyLine> lines = new ArrayList<>(SYNTAX.find(text, option));
         lines.removeIf(line -> bodies.stream()
-                .noneMatch(body -> body.contains(line.index()) && !isContinuation(text, line.index(), body)));
+                .noneMatch(body -> body.contains(line.index()) && !Continuation.isInValue(text, line.index(), body)));
         return lines;
     }
 
@@ -37,7 +38,7 @@ record IniOption(
         Revision revision = text.revise();
         for (KeyLine line : KeyLine.live(find(text, Sections.bodies(text, section)))) {
             if (exclusive || wanted.contains(line.value())) {
-                revision.replace(line.index(), endOf(text, line.index()), List.of());
+                revision.replace(line.index(), Continuation.endInIni(text, line.index()), List.of());
             }
         }
         return revision.done();
@@ -68,7 +69,7 @@ record IniOption(
         }
         if (exclusive) {
             reuse(spare, missing, text, revision);
-            spare.forEach(line -> revision.replace(line.index(), endOf(text, line.index()), List.of()));
+            spare.forEach(line -> revision.replace(line.index(), Continuation.endInIni(text, line.index()), List.of()));
         }
         if (!ordered) {
             keepMatching(comments, missing, text, revision);
@@ -94,7 +95,7 @@ record IniOption(
     private void keepMatching(List<KeyLine> lines, List<String> missing, Text text, Revision revision) {
         for (Iterator<KeyLine> candidates = lines.iterator(); candidates.hasNext(); ) {
             KeyLine line = candidates.next();
-            if (endOf(text, line.index()) == line.index() + 1 && missing.remove(line.value())) {
+            if (Continuation.endInIni(text, line.index()) == line.index() + 1 && missing.remove(line.value())) {
                 rewrite(line, line.value(), text, revision);
                 candidates.remove();
             }
@@ -109,7 +110,7 @@ record IniOption(
     }
 
     private void rewrite(KeyLine line, String value, Text text, Revision revision) {
-        int end = endOf(text, line.index());
+        int end = Continuation.endInIni(text, line.index());
         boolean same = line.live()
                 && end == line.index() + 1
                 && line.value().equals(value)
@@ -152,53 +153,11 @@ record IniOption(
             String line = text.line(index);
             if (Sections.isLive(line)
                     && line.contains("=")
-                    && !isContinuation(text, index, new Span(index < body.from() ? 0 : body.from(), body.to()))) {
+                    && !Continuation.isInValue(
+                            text, index, new Span(index < body.from() ? 0 : body.from(), body.to()))) {
                 return Lines.indentOf(line);
             }
         }
         return "";
-    }
-
-    private static boolean isContinuation(Text text, int index, Span body) {
-        String line = text.line(index);
-        if (Lines.indentOf(line).isEmpty()
-                && (index == 0 || !text.line(index - 1).endsWith("\\"))) {
-            return false;
-        }
-        for (int owner = index - 1; owner >= body.from() && Sections.isLive(text.line(owner)); owner--) {
-            if (endOf(text, owner) > index) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Where an option's value ends: it goes on after a backslash, or in lines that are indented more deeply. */
-    private static int endOf(Text text, int index) {
-        String first = text.line(index);
-        if (!Sections.isLive(first) || !first.contains("=")) {
-            return index + 1;
-        }
-        int end = index + 1;
-        for (;
-                end < text.size()
-                        && Sections.isLive(text.line(end))
-                        && !text.line(end).startsWith("[");
-                end++) {
-            String line = text.line(end);
-            boolean deeper =
-                    Lines.indentOf(line).length() > Lines.indentOf(first).length();
-            boolean option = line.matches("\\s*[\\w.-][\\w .-]*=(?!=).*") || line.matches("\\s*\\[.*]\\s*");
-            boolean listStartsBelow =
-                    first.stripTrailing().endsWith("=") && Lines.indentOf(first).isEmpty();
-            if (!(text.line(end - 1).endsWith("\\")
-                    ? deeper || !option
-                    : deeper
-                            && (listStartsBelow || !line.contains("="))
-                            && !line.strip().startsWith("["))) {
-                break;
-            }
-        }
-        return end;
     }
 }

@@ -31,8 +31,9 @@ public final class Setting implements TextEdit {
         COMMENTED
     }
 
-    private static final String ANY_SEPARATOR = "\\h*=\\h*|:\\h+|:$|\\h+";
-    private static final KeySyntax USUAL = KeySyntax.of(ANY_SEPARATOR, List.of("#", ";"));
+    private static final String ANY_SEPARATOR = "\\h*=\\h*|:\\h+|:(?=[^=\\s]*$)|\\h+";
+    private static final List<String> USUAL_MARKS = List.of("#", ";");
+    private static final KeySyntax USUAL = KeySyntax.of(ANY_SEPARATOR, USUAL_MARKS);
     private static final Pattern CLEAR_LINE =
             Pattern.compile("[ \\t]*[\\w$][^\\s=:]*(?:([ \\t]*=[ \\t]*|:[ \\t]+).*|([ \\t]+)[^=\\s][^=]*)");
     private static final int LINES_SAMPLED = 200;
@@ -85,7 +86,7 @@ public final class Setting implements TextEdit {
         String pattern = sign.isEmpty() ? ANY_SEPARATOR : "\\h*" + Pattern.quote(sign) + "\\h*";
         KeySyntax syntax = KeySyntax.of(
                 pattern,
-                values.has(COMMENT_PREFIX) ? List.of(values.get(COMMENT_PREFIX).strip()) : USUAL.trailerMarks());
+                values.has(COMMENT_PREFIX) ? List.of(values.get(COMMENT_PREFIX).strip()) : USUAL_MARKS);
         return sign.matches("[=:].*|") ? syntax : syntax.withUnusualKeys();
     }
 
@@ -101,10 +102,10 @@ public final class Setting implements TextEdit {
         lines.removeIf(line -> belongsToALongerKey(line, text));
         List<KeyLine> live = KeyLine.live(lines);
         if (values.get(ENSURE) == Ensure.ABSENT) {
-            return text.remove(KeyLine.indexes(live));
+            return text.remove(KeyLine.indexes(text, live));
         } else if (values.get(ENSURE) == Ensure.COMMENTED) {
             String mark = requireNonNullElse(values.find(COMMENT_PREFIX), "#");
-            return text.rewrite(KeyLine.indexes(live), line -> Lines.indentOf(line) + mark + line.stripLeading());
+            return text.rewrite(KeyLine.indexes(text, live), line -> Lines.indentOf(line) + mark + line.stripLeading());
         } else if (lines.isEmpty()) {
             editing.missing("setting of " + key + ", live or commented");
             return text.append(List.of(key + separator(text) + values.get(VALUE)));

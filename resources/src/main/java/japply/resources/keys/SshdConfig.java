@@ -124,12 +124,12 @@ public final class SshdConfig implements TextEdit {
     @Override
     public Text apply(Text text, Editing editing) {
         List<Span> blocks = SshdFile.blocks(text, condition);
-        List<KeyLine> lines = SshdFile.SYNTAX.find(text, key).stream()
+        List<KeyLine> lines = SshdFile.find(text, key).stream()
                 .filter(line -> concerns(line) && blocks.stream().anyMatch(block -> block.contains(line.index())))
                 .toList();
         List<KeyLine> live = KeyLine.live(lines);
         if (wanted.isEmpty()) {
-            return text.remove(KeyLine.indexes(live));
+            return text.remove(live.stream().map(KeyLine::index).toList());
         } else if (lines.isEmpty()) {
             editing.missing("setting of " + key + ", live or commented");
         }

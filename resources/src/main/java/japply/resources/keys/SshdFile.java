@@ -23,7 +23,16 @@ import java.util.stream.Stream;
 
 /** An sshd configuration as the server reads it: {@code Match} blocks, and other files brought in by {@code Include}. */
 final class SshdFile {
-    static final KeySyntax SYNTAX = KeySyntax.of("\\h*=\\h*|\\h+", List.of("#")).inAnyCase();
+    private static final KeySyntax SYNTAX =
+            KeySyntax.of("\\h*=\\h*|\\h+", List.of("#")).withTrailers("#").inAnyCase();
+
+    /** Keywords that sshd takes for one and the same. */
+    private static final List<List<String>> SYNONYMS = List.of(
+            List.of("kbdinteractiveauthentication", "challengeresponseauthentication", "skeyauthentication"),
+            List.of("pubkeyacceptedalgorithms", "pubkeyacceptedkeytypes"),
+            List.of("hostbasedacceptedalgorithms", "hostbasedacceptedkeytypes"),
+            List.of("pubkeyauthentication", "dsaauthentication"),
+            List.of("tcpkeepalive", "keepalive"));
 
     /** The condition of what stands before any block, and of {@code Match all}. */
     static final String ALWAYS = "";
@@ -35,6 +44,15 @@ final class SshdFile {
 
     /** A live line of a key, with the file that it stands in. */
     record Use(Path file, KeyLine line, boolean inBlock) {}
+
+    /** The lines of a keyword, under any of its names. */
+    static List<KeyLine> find(Text text, String key) {
+        String name = key.toLowerCase(Locale.ROOT);
+        return SYNONYMS.stream().filter(names -> names.contains(name)).findFirst().orElse(List.of(name)).stream()
+                .flatMap(synonym -> SYNTAX.find(text, synonym).stream())
+                .sorted(Comparator.comparingInt(KeyLine::index))
+                .toList();
+    }
 
     static List<String> arguments(String value) {
         return ARGUMENT.matcher(value)
@@ -85,7 +103,7 @@ final class SshdFile {
             List<KeyLine> lines = new ArrayList<>();
             Stream.of("match", "include", key.toLowerCase(Locale.ROOT))
                     .distinct()
-                    .forEach(name -> lines.addAll(KeyLine.live(SYNTAX.find(text, name))));
+                    .forEach(name -> lines.addAll(KeyLine.live(find(text, name))));
             lines.sort(Comparator.comparingInt(KeyLine::index));
             String current = inherited;
             boolean inBlock = startsInBlock;

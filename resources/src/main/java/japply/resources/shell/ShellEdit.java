@@ -10,6 +10,7 @@ import japply.resources.shell.ShellVar.Ensure;
 import japply.resources.text.Lines;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Brings one variable of a script to the wanted state, a small step at a time, reading the script again after each. */
@@ -43,7 +44,15 @@ record ShellEdit(
 
     private Text assign(Text text, Editing editing) {
         ShellFile file = read(text);
-        if (!file.assignments.isEmpty()) {
+        Mention addition = file.additions.isEmpty() ? null : Lines.last(file.additions);
+        if (value != null
+                && !append
+                && addition != null
+                && file.assignments.stream()
+                        .allMatch(it -> it.word().start() < addition.word().start())) {
+            // A += has the last word, so that is where the value is set.
+            return assign(file.splice(addition.valueStart() - 2, addition.valueStart(), "="), editing);
+        } else if (!file.assignments.isEmpty()) {
             return withExport(value == null ? text : rewriteValue(text, append ? value::append : value::set));
         } else if (value != null) {
             String statement = (ensure == Ensure.EXPORTED ? "export " : "") + name + "=" + value.set(null);
@@ -70,8 +79,10 @@ record ShellEdit(
         }
         Text changed = file.splice(last.valueStart(), last.word().end(), fresh);
         List<Mention> after = read(changed).assignments;
-        if (after.size() != file.assignments.size() || !Lines.last(after).value().equals(fresh)) {
-            throw new Failure("line " + (file.lineOf(last.start()) + 1) + " is shell that japply cannot rewrite safely");
+        if (after.size() != file.assignments.size()
+                || !Lines.last(after).value().equals(fresh)) {
+            throw new Failure(
+                    "line " + (file.lineOf(last.start()) + 1) + " is shell that japply cannot rewrite safely");
         }
         return changed;
     }
@@ -101,7 +112,7 @@ record ShellEdit(
             editing.missing("assignment of " + name + ", live or commented");
         }
         int index = file.commented.isEmpty()
-                ? text.size()
+                ? file.end
                 : file.lineOf(file.commented.get(0).start()) + 1;
         Text added = text.insert(index, List.of(statement.split("\n", -1)));
         ShellFile check = read(added);
@@ -126,7 +137,9 @@ record ShellEdit(
         Text rest = text;
         while (true) {
             ShellFile file = read(rest);
-            List<Mention> mentions = file.assignments.isEmpty() ? file.unsets : file.assignments;
+            List<Mention> mentions = Stream.of(file.assignments, file.additions, file.unsets)
+                    .flatMap(List::stream)
+                    .toList();
             if (mentions.isEmpty()) {
                 return rest;
             }

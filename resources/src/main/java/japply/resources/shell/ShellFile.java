@@ -1,5 +1,6 @@
 package japply.resources.shell;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.text.LineKey;
@@ -64,11 +65,15 @@ final class ShellFile {
     }
 
     final List<Mention> assignments = new ArrayList<>();
+    final List<Mention> additions = new ArrayList<>();
     final List<Mention> unsets = new ArrayList<>();
     final List<Mention> bareExports = new ArrayList<>();
 
     /** The comments that hold nothing but an assignment of the variable. */
     final List<Word> commented = new ArrayList<>();
+
+    /** Where a line that is to run last goes: before a closing {@code exit}. */
+    final int end;
 
     private final Text text;
     private final String name;
@@ -86,6 +91,13 @@ final class ShellFile {
         this.script = lines.stream().map(index -> text.line(index) + "\n").collect(Collectors.joining());
         ShellParser parser = new ShellParser(script);
         parser.statements.forEach(this::collect);
+        Word last = parser.statements.isEmpty()
+                ? null
+                : Lines.last(parser.statements).words().get(0);
+        boolean leaves = last != null
+                && last.text().equals("exit")
+                && (last.start() == 0 || script.charAt(last.start() - 1) == '\n');
+        this.end = leaves ? lineOf(requireNonNull(last).start()) : text.size();
         for (Word comment : parser.comments) {
             if (comment.text().contains(name + "=") && isAssignment(uncommented(comment))) {
                 commented.add(comment);
@@ -106,18 +118,19 @@ final class ShellFile {
         return (words.size() == 1 || declared)
                 && Lines.last(words).startsWith(name + "=")
                 && !code.endsWith("\\")
-                && !code.endsWith("&&");
+                && !code.contains("&&")
+                && !code.contains("||");
     }
 
     private void collect(Statement statement) {
         String first = statement.words().get(0).text();
         for (Word word : statement.words()) {
-            if (word.text().startsWith(name + "=")) {
+            if (word.text().startsWith(name + "=") || word.text().startsWith(name + "+=")) {
                 // Before a command, an assignment only holds for that command.
                 if (DECLARERS.contains(first)
                         || statement.words().stream()
                                 .allMatch(it -> ASSIGNMENT.matcher(it.text()).matches())) {
-                    assignments.add(new Mention(statement, word));
+                    (word.text().startsWith(name + "=") ? assignments : additions).add(new Mention(statement, word));
                 }
             } else if (word.text().equals(name)
                     && statement.words().stream().noneMatch(it -> it.text().matches("-[fn]"))) {
@@ -155,6 +168,10 @@ final class ShellFile {
                     : splice(words.get(index - 1).end(), mention.word.end(), "");
         }
         int next = mention.statement.next();
+        if (script.substring(Lines.last(words).end(), next).contains("||")) {
+            // What follows was only for when it failed.
+            return splice(mention.start(), Lines.last(words).end(), "true");
+        }
         String before = script.substring(script.lastIndexOf('\n', mention.start()) + 1, mention.start());
         String after = script.substring(next, ShellText.endOfLine(script, next));
         if (before.isBlank() && (after.isBlank() || after.startsWith("#"))) {

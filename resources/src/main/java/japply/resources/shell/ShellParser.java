@@ -22,7 +22,7 @@ final class ShellParser {
 
     record Word(int start, int end, String text) {}
 
-    /** @param next where what follows starts, after any {@code ;} or {@code &&} */
+    /** @param next where what follows starts, after any operator */
     record Statement(List<Word> words, int next) {}
 
     final List<Statement> statements = new ArrayList<>();
@@ -45,7 +45,8 @@ final class ShellParser {
         while (at < text.length() && unreadable < MOST_UNREADABLE) {
             step(text.charAt(at));
         }
-        endCommand(true, at);
+        // A command that is continued past the end would swallow a line added there.
+        endCommand(!text.endsWith("\\\n"), at);
     }
 
     private void step(char c) {
@@ -120,7 +121,7 @@ final class ShellParser {
         boolean endsCase = c == ';' && (doubled || text.startsWith("&", at + 1));
         at += doubled || endsCase ? 2 : 1;
         if (!inPattern) {
-            endCommand(c == ';' || (c == '&' && doubled), Lines.skipBlanks(text, at));
+            endCommand(c == ';' || doubled, Lines.skipBlanks(text, at));
             joined = c == '|' || (c == '&' && doubled);
             inPattern = endsCase && "esac".equals(closers.peek());
         }

@@ -1,7 +1,9 @@
 package japply.resources.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import japply.catalog.BadValue;
 import japply.catalog.Failure;
 import japply.catalog.files.Content;
 import japply.catalog.plan.Need;
@@ -44,6 +46,7 @@ public final class Cron implements Resource {
         ABSENT
     }
 
+    private static final int LONGEST_COMMAND = 998;
     private static final List<String> HEADINGS = List.of("# japply: ", "# Puppet Name: ", "#Ansible: ");
     private static final Pattern VARIABLE = Pattern.compile("\\s*[A-Za-z_]\\w*\\s*=.*");
     private static final Pattern JOB = Pattern.compile("\\s*(@\\w+|[\\d*]\\S*(?:\\s+\\S+){4})\\s+(\\S.*)");
@@ -94,8 +97,10 @@ public final class Cron implements Resource {
         Kinds.NAME.coerce(
                 values.title() + requireNonNullElse(values.find(ENVIRONMENT), ""),
                 values.source().manifest());
-        if (present) {
-            values.get(COMMAND);
+        if (present && escapedCommand().getBytes(UTF_8).length > LONGEST_COMMAND) {
+            throw new BadValue(
+                    "the command is longer than the " + LONGEST_COMMAND + " bytes that cron takes",
+                    "put it in a script");
         }
         if (special != null && special != Special.ABSENT) {
             FIELDS.forEach(field -> values.atMostOne(SPECIAL, field));
@@ -174,8 +179,12 @@ public final class Cron implements Resource {
     }
 
     private String job(String oldSchedule) {
-        // To cron, a bare % ends the command.
-        return schedule(oldSchedule) + " " + values.get(COMMAND).replaceAll("(?<!\\\\)%", "\\\\%");
+        return schedule(oldSchedule) + " " + escapedCommand();
+    }
+
+    /** To cron, a bare % ends the command. */
+    private String escapedCommand() {
+        return values.get(COMMAND).replaceAll("(?<!\\\\)%", "\\\\%");
     }
 
     private String schedule(String old) {

@@ -15,6 +15,8 @@ import java.util.Optional;
 
 /** Puppet's {@code group}, through shadow's tools. */
 public final class Group implements Resource {
+    static final Need UNUSED = Need.clearance("groups");
+
     private static final Attribute<String> NAME =
             Attribute.of("name", Names.SYSTEM, "The group's name.").orTitle();
     private static final Attribute<Presence> ENSURE = Presence.attribute("ensure", "Whether the group is to be there.");
@@ -51,6 +53,12 @@ public final class Group implements Resource {
                     .summarise("created");
         }
         return call.isEmpty() ? new Plan() : call.plan("groupmod", name).summarise(call.summary());
+    }
+
+    /** groupdel refuses a user's primary group. */
+    @Override
+    public List<Need> needs() {
+        return values.get(ENSURE) == Presence.ABSENT ? List.of(UNUSED) : List.of();
     }
 
     @Override

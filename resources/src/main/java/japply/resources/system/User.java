@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.BadValue;
+import japply.catalog.Failure;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
@@ -91,6 +92,7 @@ public final class User implements Resource {
                     ? new Plan()
                     : call.flag("--remove", withHome).plan("userdel", name).summarise("removed");
         }
+        checkUidIsFree(now);
         call.option("--uid", values.find(UID), now.map(Accounts.User::uid))
                 .option("--gid", primaryGroup(now.isEmpty()), now.map(Accounts.User::gid))
                 .option(now.isEmpty() ? "--home-dir" : "--home", values.find(HOME), now.map(Accounts.User::home))
@@ -116,6 +118,15 @@ public final class User implements Resource {
             plan.summarise(plan.summary().isEmpty() ? "set the password" : plan.summary() + ", and set the password");
         }
         return plan;
+    }
+
+    private void checkUidIsFree(Optional<Accounts.User> now) {
+        Integer uid = values.find(UID);
+        if (uid != null && now.filter(user -> user.uid() == uid).isEmpty()) {
+            Accounts.findUser(uid.toString()).ifPresent(holder -> {
+                throw Failure.missing("uid " + uid + " belongs to " + holder.name());
+            });
+        }
     }
 
     /** useradd would fail at making a group of the user's name where there is one. */
@@ -166,6 +177,6 @@ public final class User implements Resource {
     public List<Need> provides() {
         List<Need> names = Need.accounts(name, values.has(GID) ? null : name);
         names.addAll(Need.accounts(values.has(UID) ? values.get(UID).toString() : null, null));
-        return values.get(ENSURE) == Presence.PRESENT ? names : List.of();
+        return values.get(ENSURE) == Presence.PRESENT ? names : List.of(Group.UNUSED);
     }
 }

@@ -3,6 +3,7 @@ package japply.resources.text;
 import japply.catalog.text.Revision;
 import japply.catalog.text.Text;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A line that gives a key a value, or a comment that would if it were live.
@@ -15,7 +16,7 @@ public record KeyLine(
         int index, boolean live, String indent, String key, String separator, String value, String trailer) {
     /** The live line with this value; {@code usualSeparator} is for a key that had none. */
     public String with(String newValue, String usualSeparator) {
-        if (live && (newValue.equals(value) || newValue.equals((value + trailer).stripTrailing()))) {
+        if (live && (newValue.strip().equals(value) || newValue.strip().equals((value + trailer).stripTrailing()))) {
             return indent + key + separator + value + trailer;
         }
         String between = separator.isEmpty() ? usualSeparator : separator;
@@ -32,13 +33,24 @@ public record KeyLine(
         return lines.stream().filter(line -> !line.live).toList();
     }
 
-    public static List<Integer> indexes(List<KeyLine> lines) {
-        return lines.stream().map(KeyLine::index).toList();
+    /** The numbers of the lines, and of those that their values go on in. */
+    public static List<Integer> indexes(Text text, List<KeyLine> lines) {
+        return lines.stream()
+                .flatMap(line -> IntStream.range(line.index, Continuation.end(text, line))
+                        .boxed())
+                .distinct()
+                .toList();
     }
 
     public static Text setAll(Text text, List<KeyLine> lines, String value, String usualSeparator) {
         Revision revision = text.revise();
-        lines.forEach(line -> revision.set(line.index, line.with(value, usualSeparator)));
+        int free = 0;
+        for (KeyLine line : lines) {
+            if (line.index >= free) {
+                free = line.value.equals(value) ? line.index + 1 : Continuation.end(text, line);
+                revision.replace(line.index, free, List.of(line.with(value, usualSeparator)));
+            }
+        }
         return revision.done();
     }
 }

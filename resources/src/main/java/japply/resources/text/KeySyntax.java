@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param separator what stands between a key and its value, blanks included
  * @param commentStart what makes a line a comment, with the blanks after it
- * @param trailerMarks each starts a trailing comment when it stands between blanks
+ * @param trailerMarks each starts a trailing comment after a blank; a mark that ends in a blank needs one after it too
  * @param usualKeys whether a key starts with its line's first word, so that lines can be looked up by that
  */
 public record KeySyntax(
@@ -36,11 +36,16 @@ public record KeySyntax(
     public static KeySyntax of(String separator, List<String> marks) {
         String anyMark = marks.stream().map(Pattern::quote).collect(Collectors.joining("|"));
         boolean usual = String.join("", marks).chars().noneMatch(Character::isLetterOrDigit);
-        return new KeySyntax(Regex.of(separator), Regex.of("(?:" + anyMark + ")+\\h*"), marks, false, usual);
+        return new KeySyntax(
+                Regex.of(separator),
+                Regex.of("(?:" + anyMark + ")+\\h*"),
+                marks.stream().map(mark -> mark + " ").toList(),
+                false,
+                usual);
     }
 
-    public KeySyntax withoutTrailers() {
-        return new KeySyntax(separator, commentStart, List.of(), anyCase, usualKeys);
+    public KeySyntax withTrailers(String... marks) {
+        return new KeySyntax(separator, commentStart, List.of(marks), anyCase, usualKeys);
     }
 
     public KeySyntax inAnyCase() {
@@ -85,10 +90,12 @@ public record KeySyntax(
             }
         }
         int valueEnd = trailerStart(line, valueStart);
-        // With no value, the blanks before a trailing comment are the comment's.
-        String gap = valueEnd == valueStart && valueEnd < line.length() && Lines.skipBlanks(line, valueEnd) == valueEnd
-                ? " "
-                : "";
+        if (valueEnd == valueStart && valueEnd < line.length()) {
+            // With no value, the blanks before a trailing comment are the comment's.
+            valueStart =
+                    keyEnd + line.substring(keyEnd, valueStart).stripTrailing().length();
+            valueEnd = valueStart;
+        }
         KeyLine found = new KeyLine(
                 index,
                 live,
@@ -96,7 +103,7 @@ public record KeySyntax(
                 line.substring(start, keyEnd),
                 line.substring(keyEnd, valueStart),
                 line.substring(valueStart, valueEnd),
-                gap + line.substring(valueEnd));
+                line.substring(valueEnd));
         return live || !Prose.isLikely(found, Character.isWhitespace(line.charAt(start - 1))) ? found : null;
     }
 
@@ -128,10 +135,8 @@ public record KeySyntax(
 
     private boolean startsTrailer(String line, int at) {
         for (String mark : trailerMarks) {
-            int after = at + mark.length();
-            if (line.startsWith(mark, at)
-                    && Character.isWhitespace(line.charAt(at - 1))
-                    && Lines.skipBlanks(line, after) > after) {
+            if ((line.startsWith(mark, at) || line.startsWith(mark.replace(' ', '\t'), at))
+                    && Character.isWhitespace(line.charAt(at - 1))) {
                 return true;
             }
         }

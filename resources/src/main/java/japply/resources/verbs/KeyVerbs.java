@@ -7,6 +7,7 @@ import japply.catalog.schema.Kinds;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
 import japply.resources.edit.TextEdit;
+import japply.resources.text.Continuation;
 import japply.resources.text.KeyLine;
 import japply.resources.text.KeySyntax;
 import japply.resources.text.Lines;
@@ -95,7 +96,7 @@ final class KeyVerbs {
 
     private static TextEdit lineBased(Arguments args) {
         KeySyntax syntax =
-                new KeySyntax(args.regex("separator_regex"), args.regex("comment_regex"), List.of("#"), false, false);
+                new KeySyntax(args.regex("separator_regex"), args.regex("comment_regex"), List.of("# "), false, false);
         return new Style(syntax, args.line("separator")).setting(selected(args));
     }
 
@@ -130,9 +131,13 @@ final class KeyVerbs {
 
     private static Text withoutOthers(Text text, String section, Set<String> keys) {
         return text.remove(Sections.bodies(text, section).stream()
-                .flatMap(body -> IntStream.range(body.from(), body.to()).boxed())
+                .flatMap(body -> IntStream.range(body.from(), body.to())
+                        .filter(index -> !Continuation.isInValue(text, index, body))
+                        .boxed())
                 .filter(index -> Sections.isLive(text.line(index))
                         && keys.stream().allMatch(key -> INI.syntax.read(text.line(index), index, key) == null))
+                .flatMap(index -> IntStream.range(index, Continuation.endInIni(text, index))
+                        .boxed())
                 .toList());
     }
 }

@@ -45,7 +45,8 @@ public final class Http {
     }
 
     /** A failure counts as something missing, since a service that a preview did not start might have answered. */
-    public static <T> T exchange(URI address, String method, Duration timeout, boolean follow, View view, Reader<T> reader) {
+    public static <T> T exchange(
+            URI address, String method, Duration timeout, boolean follow, View view, Reader<T> reader) {
         URI current = address;
         try {
             for (int hops = 0; hops <= MOST_REDIRECTS; hops++) {
@@ -73,7 +74,8 @@ public final class Http {
     private static HttpURLConnection open(URI address, String method, Duration timeout, View view) throws IOException {
         HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
         if (connection instanceof HttpsURLConnection secure) {
-            secure.setSSLSocketFactory(view.shared("trust", SSLSocketFactory.class, () -> SystemTrust.sockets(view.files())));
+            secure.setSSLSocketFactory(
+                    view.shared("trust", SSLSocketFactory.class, () -> SystemTrust.sockets(view.files())));
         }
         int millis = (int) Math.min(Integer.MAX_VALUE, timeout.toMillis());
         connection.setConnectTimeout(millis);

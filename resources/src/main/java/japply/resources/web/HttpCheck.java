@@ -91,7 +91,12 @@ public final class HttpCheck implements Resource {
         boolean follow =
                 SAFE_METHODS.contains(values.get(METHOD)) && expected.stream().noneMatch(code -> code / 100 == 3);
         int status = Http.exchange(
-                values.get(URL), values.get(METHOD), values.get(TIMEOUT), follow, view, HttpURLConnection::getResponseCode);
+                values.get(URL),
+                values.get(METHOD),
+                values.get(TIMEOUT),
+                follow,
+                view,
+                HttpURLConnection::getResponseCode);
         if (!expected.contains(status)) {
             throw Failure.missing(values.get(URL) + " answered " + status + ", not " + Words.few(expected, 5));
         }

@@ -27,6 +27,11 @@ class KeysSpec extends Workspace {
         'a reset comes first'        | '[s]\nk = a\n'                          | "section: 's', option: 'k', values: ['', 'a']" | '[s]\nk = \nk = a\n'
         'no later copy stays'        | '[s]\nk = 1\n[t]\n[s]\nk = 3\n'         | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\n[t]\n[s]\n'
         'a continued value goes'     | '[s]\nk = a \\\n  b\nz = 1\n'           | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\nz = 1\n'
+        'so does one with a comment' | '[s]\nk=a \\\n--x=1 \\\n# y\nB=2\nz=1\n' | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\nz=1\n'
+        'and a list with gaps'       | '[s]\nk =\n  a\n\n  # c\n  b\n\nz=1\n'  | "section: 's', option: 'k', state: absent" | '[s]\n\nz=1\n'
+        'an indented flag stays'     | '[s]\nk=1\n  skip-networking\n'         | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\n  skip-networking\n'
+        'a folder continues nothing' | '[s]\nk=C:\\a\\\nz=1\n'                 | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\nz=1\n'
+        'a colon separates too'      | '[s]\nk: http://h/?a=b\n'               | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\n'
         'spacing can be ignored'     | '[s]\nk=1\n'                            | "section: 's', option: 'k', value: 1, ignore_spaces: true" | '[s]\nk=1\n'
         'comments can be left'       | '[s]\n;k = 1\n'                         | "section: 's', option: 'k', value: 1, modify_inactive_option: false" | '[s]\nk = 1\n;k = 1\n'
     }
@@ -73,6 +78,9 @@ class KeysSpec extends Workspace {
         'foobar=1\n'                  | 'foo=a@b&\\1'       | 'foobar=1\nfoo=a@b&\\1\n'
         'k=1\nk = 2 # why\n'          | 'k=3'               | 'k=3\nk = 3 # why\n'
         'k="a # b"\n'                 | 'k=c'               | 'k=c\n'
+        'k=x # c\n'                   | 'k='                | 'k= # c\n'
+        'k=a \\\n  b\nz=1\n'          | 'k=c'               | 'k=c\nz=1\n'
+        'k="a\n b"\nz=1\n'            | 'k=c'               | 'k=c\nz=1\n'
         'a 1\n'                       | 'k=2'               | 'a 1\nk 2\n'
         ''                            | 'k v w'             | 'k v w\n'
         '#Port 22\n'                  | 'Port 23'           | 'Port 23\n'
@@ -81,6 +89,28 @@ class KeysSpec extends Workspace {
         'a = 1\nmax connections = 4\n' | 'max=2'            | 'a = 1\nmax connections = 4\nmax = 2\n'
         'a = 1\nmax connections = 4\n' | 'max connections=2' | 'a = 1\nmax connections = 2\n'
         'Port 22\nSetEnv A=b\n'       | 'SetEnv C=d'        | 'Port 22\nSetEnv C=d\n'
+    }
+
+    def 'manage_variable_values_ini keeps or removes a continued value whole'() {
+        given:
+        write('f', '[s]\nkept=a \\\n  b\ngone=c \\\n  d\n')
+
+        when:
+        converge("edit_line('f') { manage_variable_values_ini([s: [kept: 'dontchange']], 's') }")
+
+        then:
+        read('f') == '[s]\nkept=a \\\n  b\n'
+    }
+
+    def 'sshd_config knows the other names of a keyword, and keeps a comment without a blank'() {
+        given:
+        write('f', 'ChallengeResponseAuthentication yes #12\n')
+
+        when:
+        converge("sshd_config 'KbdInteractiveAuthentication', path: 'f', value: 'no'")
+
+        then:
+        read('f') == 'ChallengeResponseAuthentication no #12\n'
     }
 
     def 'blockinfile keeps blank lines round its block when asked'() {

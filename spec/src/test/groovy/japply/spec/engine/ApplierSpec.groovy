@@ -177,4 +177,9 @@ class ApplierSpec extends Workspace {
         then:
         run.json.resources*.title == (49999..0).collect { "n$it" }
     }
+
+    def 'a guard that throws an Error fails only its resource'() {
+        expect:
+        apply("notice 'a', onlyif: { throw new Error('broken') }\nfile 'b', content: ''", '--json').statuses == [a: 'failed', b: 'changed']
+    }
 }

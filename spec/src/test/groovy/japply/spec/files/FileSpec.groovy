@@ -138,4 +138,40 @@ class FileSpec extends Workspace {
         (1..2).collect { shell('JAPPLY_JAVA_OPTS=-Xmx128m japply site.groovy --detailed-exitcodes').code } == [2, 0]
         sh('cmp big copy') == ''
     }
+
+    def '#fault fails in the preview and the run alike, and nothing is lost'() {
+        given:
+        ['f', 'd/f', 'src/f'].each { write(it, 'a\n') }
+        sh('ln -s f link')
+
+        expect:
+        [['--noop'], []].every { apply(manifest, *it).with { code == 4 && all.contains(cause) } }
+        ['f', 'd/f'].every { read(it) == 'a\n' }
+
+        where:
+        fault                        | manifest                                                    | cause
+        'a link to itself'           | "file 'f', target: 'f'"                                     | 'its own target'
+        'a link into what it ousts'  | "file 'd', target: 'd/f', force: true"                      | 'its own target'
+        'a hard link likewise'       | "file 'd', ensure: hardlink, target: 'd/f', force: true"    | 'its own target'
+        'a link renamed to its file' | "rename 'link', to: 'f', force: true"                       | 'its own target'
+        'a log without a folder'     | "file 'f', content: 'b', log: 'none/log'"                   | 'folder of the log'
+        'a closure as data'          | "file 'f', template: 'src/f', data: [a: { 1 }]"             | 'closure'
+        'an edit in a copied tree'   | "file 'd', source: 'src', recurse: true\n" + edit('d/f')    | 'undo each other'
+        'an edit of an absent file'  | "file 'g', ensure: absent\n" + edit('g') + ', create: true' | 'undo each other'
+    }
+
+    static String edit(String path) {
+        "file_line 'b', path: '$path', line: 'b'"
+    }
+
+    def 'absent entries go before their absent folder'() {
+        given:
+        write('d/f', '')
+
+        when:
+        converge("file 'd', ensure: absent\nfile 'd/f', ensure: absent")
+
+        then:
+        !file('d').exists()
+    }
 }

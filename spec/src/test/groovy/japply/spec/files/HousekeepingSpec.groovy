@@ -90,4 +90,15 @@ class HousekeepingSpec extends Workspace {
         "hash: 'md5'"   | 'chmod 400 d/f' | [0, 0] | '0 would change'
         "report: 'all'" | 'chmod 400 d/f' | [2, 0] | 'to 0400'
     }
+
+    def 'rotate passes over old copies, but not over a log whose name ends in a number'() {
+        given:
+        ['a.log', 'a.log-20260101', 'a.log.2.gz', 'host-10.0.0.1'].each { write("logs/$it", 'x') }
+
+        when:
+        converge("rotate 'logs/*'")
+
+        then:
+        file('logs').list().sort() == ['a.log', 'a.log-20260101', 'a.log.1', 'a.log.2.gz', 'host-10.0.0.1', 'host-10.0.0.1.1']
+    }
 }

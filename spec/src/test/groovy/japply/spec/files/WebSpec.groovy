@@ -1,7 +1,9 @@
 package japply.spec.files
 
 import com.sun.net.httpserver.HttpServer
+import japply.spec.support.Machine
 import japply.spec.support.Workspace
+import spock.lang.Requires
 
 class WebSpec extends Workspace {
     HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.loopbackAddress, 0), 0)

@@ -112,10 +112,18 @@ class LanguageSpec extends Workspace {
         'one in double quotes'         | '"printf %s \\"$v\\" > out"'
         'one in single quotes'         | '"printf %s \'$v\' > out"'
         'one in a substitution'        | '"printf %s \\"\\$(printf %s $v)\\" > out"'
+        'one in joined strings'        | '"printf " + \'%s \' + "$v > out"'
+        'one in a stripped string'     | '"""\n  printf %s $v > out\n""".stripIndent().trim()'
         'one after a comment'          | '"# it\'s\\nprintf %s $v > out"'
         'one after a variable'         | '"printf %s \\$UNSET$v > out"'
         'one inside raw code'          | '"${raw("printf %s $v")} > out"'
         'one in a list without a shell' | '["sh", "-c", \'printf %s "$1" > out\', "sh", "$v"]'
+    }
+
+    def 'a number before a redirection is no file descriptor'() {
+        expect:
+        apply('exec "echo ${2}>out"').code == 2
+        read('out') == '2\n'
     }
 
     def 'a value that needs quoting is refused in #place'() {

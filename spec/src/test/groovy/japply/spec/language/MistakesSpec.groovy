@@ -24,6 +24,13 @@ class MistakesSpec extends Workspace {
         'a shell variable'            | 'exec "echo $HOME"'                                             | 2    | 'single quotes'
         'a lone dollar'               | 'exec "echo $(date)"'                                           | 2    | 'single quotes'
         'a backslash in quotes'       | "file_line 'x', path: 'f', line: 'a', match: '\\d'"             | 2    | 'slashes'
+        'a group in quotes'           | "replace 'x', path: 'f', regexp: /(a)/, replace: '\\1'"        | 2    | 'control character'
+        'a class in quotes'           | 'file_line "x", path: "f", line: "a", match: "^${1}\\s"'       | 2    | 'as a space'
+        "Puppet's reference"          | "notice 'x', require: Exec['a']"                                | 2    | 'in quotes'
+        "Puppet's file reference"     | "notice 'x', require: File['a']"                                | 2    | "'File[a]'"
+        "Puppet's arrow"              | "notice('a') -> notice('b')"                                    | 2    | '>>'
+        'an open brace'               | "bundle('a') {\n  notice 'b'\n"                                 | 3    | 'left open'
+        'an open quote'               | "notice 'a"                                                     | 2    | 'not closed'
         'a mode of 644'               | "file 'f', mode: 644"                                           | 2    | "'0644'"
         'a mode of 0644'              | "file 'f', mode: 0644"                                          | 2    | "'0644'"
         'a mode of 0755'              | "file 'f', mode: 0755"                                          | 2    | "'0755'"
@@ -52,6 +59,15 @@ class MistakesSpec extends Workspace {
         run.code == 1
         run.json.errors*.source == (1..4).collect { "site.groovy:$it" }
         run.err.contains("2 | exec 'b', timeout: 'soon'")
+    }
+
+    def 'a manifest that cannot be read hides no mistake of the others'() {
+        given:
+        write('a.groovy', "notice 'a' level: 1")
+        write('b.groovy', "include 'no.groovy'\nnotice 'b', levle: 1")
+
+        expect:
+        japply('validate', 'a.groovy', 'b.groovy', '--json').json.errors*.source == ['a.groovy:1', 'b.groovy:1', 'b.groovy:2']
     }
 
     def 'a cycle is shown as its shortest loop, with the line of each edge'() {

@@ -66,18 +66,24 @@ class Fuzzing {
         try {
             Plan plan = RESOURCES[choice].plan([files: { files }] as View)
             if (plan.acts()) {
-                List<String> before = lines(content)
-                int first = before.findIndexOf { it.toLowerCase().contains('k') || it.contains('\\') }
-                List<String> untouched = before.take(first < 0 ? before.size() - 1 : first)
                 Iterator<String> after = lines(plan.changes()[0].after().content().bytes()).iterator()
-                assert untouched.every { line -> after.any { it == line } } || before.any { it =~ /["'`(\u0000\u00fe\u00ef]|\$\{/ }
+                assert bystanders(lines(content)).every { line -> after.any { it == line } }
             }
         } catch (Failure refused) {
             assert refused.message
         }
     }
 
+    /** Whole lines without the key. Where a value could go on in later lines, only those above the first with it. */
+    static List<String> bystanders(List<String> all) {
+        List<String> above = all.takeWhile { !(it =~ /[kK\\]/) }
+        List<String> candidates = all.any { it =~ /["'`(\\{]|^[ \t]/ } ? above : all
+        candidates.findAll { it.endsWith('\n') && !(it =~ /[kK]/) }
+    }
+
+    /** Without the byte-order mark. Lines of UTF-16 cannot be told by their bytes, so it has none here. */
     static List<String> lines(byte[] bytes) {
-        new String(bytes, 'ISO-8859-1').split('(?<=\n)').toList()
+        String all = new String(bytes, 'ISO-8859-1').replaceFirst('^\u00ef\u00bb\u00bf', '')
+        all =~ '^(\u00ff\u00fe|\u00fe\u00ff)' ? [] : all.split('(?<=\n)').toList()
     }
 }

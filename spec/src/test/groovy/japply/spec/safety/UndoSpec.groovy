@@ -154,4 +154,46 @@ class UndoSpec extends Workspace {
         apply("file 'f', content: ''").err.contains('has format 2')
         !file('f').exists()
     }
+
+    def "a rotated log's only copy stays when the log cannot be put back"() {
+        given:
+        write('log', 'old\n')
+        apply("rotate 'log'")
+        write('log', 'since\n')
+
+        expect:
+        japply('undo').code == 4
+        [read('log'), read('log.1')] == ['since\n', 'old\n']
+    }
+
+    def 'a renamed file that changed since is refused unless forced'() {
+        given:
+        write('f', 'a\n')
+        apply("rename 'f', to: 'g'")
+        write('g', 'changed\n')
+
+        expect:
+        japply('undo').code == 4
+        read('g') == 'changed\n'
+    }
+
+    def 'a rollback takes back what every and file_watch have noted'() {
+        given:
+        write('f', 'a\n')
+        String manifest = "file_line 'b', path: 'f', line: 'b', every: '1h'\nfile_watch 'f'\nexec 'test -e fine'"
+        apply("file_watch 'f'")
+
+        when:
+        assert apply(manifest, '--rollback-on-failure').code == 6
+
+        then:
+        apply("file_watch 'f'").code == 0
+
+        when:
+        write('fine', '')
+        apply(manifest)
+
+        then:
+        read('f') == 'a\nb\n'
+    }
 }

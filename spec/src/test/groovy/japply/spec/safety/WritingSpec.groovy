@@ -5,6 +5,8 @@ import japply.spec.support.Workspace
 import spock.lang.Requires
 
 class WritingSpec extends Workspace {
+    static final String AS_NOBODY =
+        'setpriv --reuid=nobody --regid=nogroup --clear-groups "$JAVA_HOME/bin/java" -jar lib/japply.jar --state-dir own -e'
     static final String EDIT = "file_line 'x', path: 'd/f', line: 'b' * 9000, notify: 'exec[touch refreshed]'\nexec 'touch refreshed', refreshonly: true"
 
     def 'a file is replaced in one step, and not at all when nothing changes'() {
@@ -133,11 +135,10 @@ class WritingSpec extends Workspace {
         given:
         write('d/f', 'a\n')
         sh("cp -rp '$Machine.ROOT/cli/target/lib' lib; mkdir own; chown nobody d/f own; chmod a+rx '$scratch'")
-        String run = 'setpriv --reuid=nobody --regid=nogroup --clear-groups "$JAVA_HOME/bin/java" -jar lib/japply.jar --state-dir own -e'
 
         expect:
-        ['', '--noop'].every { shell("$run \"setting 'k', path: 'd/f', value: 1, group: 'nogroup'\" $it").out.contains('Permission denied') }
-        shell("$run \"setting 'k', path: 'd/f', value: 1, group: 'nogroup', unsafe_writes: true\"").code == 0
+        ['', '--noop'].every { shell("$AS_NOBODY \"setting 'k', path: 'd/f', value: 1, group: 'nogroup'\" $it").out.contains('Permission denied') }
+        shell("$AS_NOBODY \"setting 'k', path: 'd/f', value: 1, group: 'nogroup', unsafe_writes: true\"").code == 0
         read('d/f') == 'a\nk=1\n'
     }
 
@@ -202,5 +203,34 @@ class WritingSpec extends Workspace {
 
         expect:
         apply("file_line 'x', path: 'f', line: 'b', match: '(.*a){30}b'").err.contains('ran for over 5 s')
+    }
+
+    @Requires({ Machine.canMount() })
+    def 'a mount in the way of #change fails it before anything is removed'() {
+        given:
+        write('site.groovy', manifest)
+
+        expect:
+        isolated('''
+            mkdir -p d/m; mount -t tmpfs none d/m; echo a | tee f d/a d/m/f d/z > /dev/null
+            japply site.groovy --noop > /dev/null 2>&1; echo $?; japply site.groovy > /dev/null 2>&1; echo $?; cat f d/a d/m/f d/z
+        ''').out == '4\n4\na\na\na\na\n'
+
+        where:
+        change        | manifest
+        'a removal'   | "file 'd', ensure: absent, force: true"
+        'a rename'    | "rename 'f', to: 'd/m/f', force: true"
+        'a hard link' | "file 'd/m/f', ensure: hardlink, target: 'f'"
+    }
+
+    @Requires({ Machine.root })
+    def 'an ordinary user copies a read-only tree'() {
+        given:
+        write('src/e/f', 'a\n')
+        sh("cp -rp '$Machine.ROOT/cli/target/lib' lib; mkdir own; chown nobody own; chmod a+rx '$scratch'; chmod 555 src src/e")
+
+        expect:
+        shell("$AS_NOBODY \"file 'own/copy', source: 'src', recurse: true, preserve: true\"").code == 0
+        sh('stat -c %a own/copy own/copy/e; cat own/copy/e/f') == '555\n555\na'
     }
 }

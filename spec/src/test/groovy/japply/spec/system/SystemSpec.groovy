@@ -52,11 +52,12 @@ class SystemSpec extends Workspace {
             id shop; stat -c %U:%G owned /home/shop; getent shadow shop | cut -d: -f2
             run "user 'shop', shell: '/bin/false', groups: 'mail', comment: 'Zoë'"; id -Gn shop; getent passwd shop
             run "user 'shop', groups: [], membership: 'inclusive'"; id -Gn shop
-            run "user 'shop', ensure: absent; group 'till', ensure: absent"; getent passwd shop; getent group till
+            run "user 'other', uid: 4321" --noop 2>&1 | grep -o 'belongs to shop'
+            run "group 'till', ensure: absent; user 'shop', ensure: absent"; getent passwd shop; getent group till
             grep -rl salt ../state
         ''') == ['3 would change, 0 unchanged, 0 failed, 0 skipped, 2 uncertain (a preview: nothing was touched)', 'exit 2', 'exit 0',
             'uid=4321(shop) gid=4322(till) groups=4322(till),4(adm)', 'shop:till', 'shop:till', '$6$salt$hash',
-            'exit 2', 'till adm mail', 'shop:x:4321:4322:Zoë:/home/shop:/bin/false', 'exit 2', 'till', 'exit 2']
+            'exit 2', 'till adm mail', 'shop:x:4321:4322:Zoë:/home/shop:/bin/false', 'exit 2', 'till', 'belongs to shop', 'exit 2']
     }
 
     @Requires({ Machine.has('crontab') })
@@ -72,6 +73,15 @@ class SystemSpec extends Workspace {
             run "cron 'first', user: 'bin', command: 'true'"; crontab -u bin -l
         ''') == ['exit 2', 'exit 2', 'exit 0', '# mine', '1 1 * * *  true', '# Puppet Name: old', '@daily new', '# japply: dump', 'A=b',
             '*/5 1,13 * * Mon date +\\%F', 'exit 2', '4', '7', 'exit 2', '# japply: first', '* * * * * true']
+    }
+
+    @Requires({ Machine.has('crontab') })
+    def "a crontab's diff does not show a sensitive neighbour"() {
+        expect:
+        onOverlay('''
+            site="cron 'a', user: 'bin', command: 'echo hush', sensitive: true; cron 'b', user: 'bin', command: 'true'"
+            japply -e "$site" | grep -c hush; japply undo | grep -c hush; crontab -u bin -l | wc -l
+        ''') == ['0', '0', '0']
     }
 
     @Requires({ Machine.has('update-rc.d') })

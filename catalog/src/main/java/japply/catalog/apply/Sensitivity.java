@@ -1,0 +1,79 @@
+package japply.catalog.apply;
+
+import japply.catalog.Failure;
+import japply.catalog.files.Change;
+import japply.catalog.files.Content;
+import japply.catalog.files.Entry;
+import japply.catalog.files.StagedFiles;
+import japply.catalog.graph.Catalog;
+import japply.catalog.graph.Declaration;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Which files and documents hold secrets: those that sensitive resources manage, and their copies. */
+final class Sensitivity {
+    private final StagedFiles files;
+    private final Set<Path> paths = new LinkedHashSet<>();
+    private final Set<String> types = new HashSet<>();
+
+    Sensitivity(Catalog catalog, StagedFiles files) {
+        this.files = files;
+        for (Declaration declaration : catalog.declarations()) {
+            if (declaration.isSensitive()) {
+                types.add(declaration.type());
+                Optional.ofNullable(declaration.path()).ifPresent(paths::add);
+            }
+        }
+    }
+
+    /** Whether a sensitive resource manages this file, or a folder that it is in. */
+    boolean covers(Path path) {
+        return !paths.isEmpty()
+                && anyFile(sensitive -> path.startsWith(sensitive.path()) || files.isSameFile(path, sensitive.path()));
+    }
+
+    /** Which document a resource writes is only known at its turn, so all those of its type count. */
+    boolean coversDocumentsOf(Turn turn) {
+        return types.contains(turn.declaration.type());
+    }
+
+    /** Follows sensitive content to where the changes take it; true if they copy some. */
+    boolean follow(List<Change> changes) {
+        boolean copies = false;
+        for (Change change : paths.isEmpty() ? List.<Change>of() : changes) {
+            if (change instanceof Change.Move move
+                    && anyFile(it -> it.path().startsWith(move.before().path())
+                            || move.before().path().startsWith(it.path()))) {
+                paths.add(move.to());
+            } else if (change instanceof Change.Become become
+                    && become.changesContent()
+                    && isSensitive(become.after().content())) {
+                copies = true;
+                paths.add(become.after().path());
+            }
+        }
+        return copies;
+    }
+
+    private boolean isSensitive(Content content) {
+        return content.file().filter(this::covers).isPresent() || anyFile(sensitive -> sensitive.content() == content);
+    }
+
+    private boolean anyFile(Predicate<Entry> test) {
+        for (Path path : paths) {
+            try {
+                if (test.test(files.follow(path))) {
+                    return true;
+                }
+            } catch (Failure reportedAtItsTurn) {
+                // A path that cannot be followed leads to no file to hide.
+            }
+        }
+        return false;
+    }
+}
