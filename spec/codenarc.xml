@@ -7,12 +7,12 @@
   <ruleset-ref path="rulesets/imports.xml"/>
   <ruleset-ref path="rulesets/unused.xml"/>
   <ruleset-ref path="rulesets/formatting.xml">
+    <rule-config name="LineLength">
+      <property name="length" value="140"/>
+    </rule-config>
     <include name="LineLength"/>
     <include name="TrailingWhitespace"/>
     <include name="ConsecutiveBlankLines"/>
     <include name="FileEndsWithoutNewline"/>
-    <rule-config name="LineLength">
-      <property name="length" value="140"/>
-    </rule-config>
   </ruleset-ref>
 </ruleset>

@@ -36,11 +36,14 @@ class CasesSpec extends Workspace {
     }
 
     static Map<String, String> saved(Map files, String form) {
-        files.collectEntries { name, content -> [name, content instanceof Map ? content.latin1 : new String(FORMS[form](content), 'ISO-8859-1')] }
+        files.collectEntries { name, content ->
+            [name, content instanceof Map ? content.latin1 : new String(FORMS[form](content), 'ISO-8859-1')]
+        }
     }
 
     void check(Map sample, String form) {
-        Map<String, String> before = saved(sample.before + ['manifest.groovy': [latin1: new String(sample.manifest.getBytes('UTF-8'), 'ISO-8859-1')]], form)
+        Map<String, String> before =
+            saved(sample.before + ['manifest.groovy': [latin1: new String(sample.manifest.getBytes('UTF-8'), 'ISO-8859-1')]], form)
         Map<String, String> after = sample.after == null ? before : saved(sample.after, form) + before.subMap('manifest.groovy')
         before.each { name, bytes -> write(name, bytes.getBytes('ISO-8859-1')) }
 

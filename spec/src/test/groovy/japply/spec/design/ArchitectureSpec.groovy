@@ -16,7 +16,8 @@ class ArchitectureSpec extends Specification {
     def '#module uses only #allowed'() {
         expect:
         noClasses().that().resideInAPackage("japply.${module}..")
-            .should().dependOnClassesThat().resideOutsideOfPackages(*(allowed + ["japply.$module", 'java', 'org.jspecify']).collect { it + '..' })
+            .should().dependOnClassesThat()
+                .resideOutsideOfPackages(*(allowed + ["japply.$module", 'java', 'org.jspecify']).collect { it + '..' })
             .check(product)
 
         where:

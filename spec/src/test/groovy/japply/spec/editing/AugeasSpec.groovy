@@ -11,7 +11,8 @@ class AugeasSpec extends Workspace {
         write('my hosts', '127.0.0.1 localhost a b\n')
 
         expect:
-        converge("augeas 'x', incl: 'my hosts', lens: 'Hosts.lns', changes: 'set 1/canonical me', onlyif: \"$guard\"").code == (applies ? 2 : 0)
+        converge("augeas 'x', incl: 'my hosts', lens: 'Hosts.lns', changes: 'set 1/canonical me', onlyif: \"$guard\"").code ==
+            (applies ? 2 : 0)
 
         where:
         guard                                | applies

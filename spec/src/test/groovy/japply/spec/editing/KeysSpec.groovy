@@ -17,23 +17,36 @@ class KeysSpec extends Workspace {
 
         where:
         what                         | before                                  | attributes                               | after
-        'prose stays'                | '[s]\n; k = On is only for tests\n'     | "section: 's', option: 'k', value: 1"    | '[s]\nk = 1\n; k = On is only for tests\n'
-        'a comment beside stays'     | '[s]\n;k = 1\nk = 2\n'                  | "section: 's', option: 'k', value: 1"    | '[s]\n;k = 1\nk = 1\n'
-        'the next heading stays'     | '[s]\nk = 1\n\n# about t\n[t]\n'        | "section: 's', state: absent"            | '# about t\n[t]\n'
+        'prose stays'                | '[s]\n; k = On is only for tests\n'     | "section: 's', option: 'k', value: 1"    |
+            '[s]\nk = 1\n; k = On is only for tests\n'
+        'a comment beside stays'     | '[s]\n;k = 1\nk = 2\n'                  | "section: 's', option: 'k', value: 1"    |
+            '[s]\n;k = 1\nk = 1\n'
+        'the next heading stays'     | '[s]\nk = 1\n\n# about t\n[t]\n'        | "section: 's', state: absent"            |
+            '# about t\n[t]\n'
         'all after = is the value'   | '[s]\nk = a ; b\n'                      | "section: 's', option: 'k', value: 'c'"  | '[s]\nk = c\n'
         'an indent stays'            | '[s]\n\tk = 1\n'                        | "section: 's', option: 'k', value: 2"    | '[s]\n\tk = 2\n'
-        'a new key is indented'      | '[s]\n   a = 1\n'                       | "section: 's', option: 'k', value: 2"    | '[s]\n   a = 1\n   k = 2\n'
-        'the opening comment leads'  | '# top\n\n[s]\n'                        | "option: 'k', value: 2"                  | '# top\nk = 2\n\n[s]\n'
-        'a reset comes first'        | '[s]\nk = a\n'                          | "section: 's', option: 'k', values: ['', 'a']" | '[s]\nk = \nk = a\n'
-        'no later copy stays'        | '[s]\nk = 1\n[t]\n[s]\nk = 3\n'         | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\n[t]\n[s]\n'
-        'a continued value goes'     | '[s]\nk = a \\\n  b\nz = 1\n'           | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\nz = 1\n'
-        'so does one with a comment' | '[s]\nk=a \\\n--x=1 \\\n# y\nB=2\nz=1\n' | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\nz=1\n'
+        'a new key is indented'      | '[s]\n   a = 1\n'                       | "section: 's', option: 'k', value: 2"    |
+            '[s]\n   a = 1\n   k = 2\n'
+        'the opening comment leads'  | '# top\n\n[s]\n'                        | "option: 'k', value: 2"                  |
+            '# top\nk = 2\n\n[s]\n'
+        'a reset comes first'        | '[s]\nk = a\n'                          | "section: 's', option: 'k', values: ['', 'a']" |
+            '[s]\nk = \nk = a\n'
+        'no later copy stays'        | '[s]\nk = 1\n[t]\n[s]\nk = 3\n'         | "section: 's', option: 'k', value: 2"    |
+            '[s]\nk = 2\n[t]\n[s]\n'
+        'a continued value goes'     | '[s]\nk = a \\\n  b\nz = 1\n'           | "section: 's', option: 'k', value: 2"    |
+            '[s]\nk = 2\nz = 1\n'
+        'so does one with a comment' | '[s]\nk=a \\\n--x=1 \\\n# y\nB=2\nz=1\n' | "section: 's', option: 'k', value: 2"    |
+            '[s]\nk = 2\nz=1\n'
         'and a list with gaps'       | '[s]\nk =\n  a\n\n  # c\n  b\n\nz=1\n'  | "section: 's', option: 'k', state: absent" | '[s]\n\nz=1\n'
-        'an indented flag stays'     | '[s]\nk=1\n  skip-networking\n'         | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\n  skip-networking\n'
-        'a folder continues nothing' | '[s]\nk=C:\\a\\\nz=1\n'                 | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\nz=1\n'
+        'an indented flag stays'     | '[s]\nk=1\n  skip-networking\n'         | "section: 's', option: 'k', value: 2"    |
+            '[s]\nk = 2\n  skip-networking\n'
+        'a folder continues nothing' | '[s]\nk=C:\\a\\\nz=1\n'                 | "section: 's', option: 'k', value: 2"    |
+            '[s]\nk = 2\nz=1\n'
         'a colon separates too'      | '[s]\nk: http://h/?a=b\n'               | "section: 's', option: 'k', value: 2"    | '[s]\nk = 2\n'
-        'spacing can be ignored'     | '[s]\nk=1\n'                            | "section: 's', option: 'k', value: 1, ignore_spaces: true" | '[s]\nk=1\n'
-        'comments can be left'       | '[s]\n;k = 1\n'                         | "section: 's', option: 'k', value: 1, modify_inactive_option: false" | '[s]\nk = 1\n;k = 1\n'
+        'spacing can be ignored'     | '[s]\nk=1\n'                            |
+            "section: 's', option: 'k', value: 1, ignore_spaces: true" | '[s]\nk=1\n'
+        'comments can be left'       | '[s]\n;k = 1\n'                         |
+            "section: 's', option: 'k', value: 1, modify_inactive_option: false" | '[s]\nk = 1\n;k = 1\n'
     }
 
     @Requires({ Machine.has('git') })
@@ -48,7 +61,8 @@ class KeysSpec extends Workspace {
         ''')
 
         then:
-        sh('git config -f config -l').readLines() == ['user.name=Zoë', 'remote.origin.url=a', 'remote.origin.fetch=x', 'remote.origin.fetch=y']
+        sh('git config -f config -l').readLines() ==
+            ['user.name=Zoë', 'remote.origin.url=a', 'remote.origin.fetch=x', 'remote.origin.fetch=y']
     }
 
     @Requires({ Machine.has('python3') })

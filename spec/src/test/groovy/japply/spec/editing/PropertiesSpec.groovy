@@ -6,7 +6,8 @@ import spock.lang.Requires
 
 /** What must hold for every editing type, on seeded files with mixed endings, marks and bytes that are not text. */
 class PropertiesSpec extends Workspace {
-    static final List<String> BYSTANDERS = ['# n\u00e9e', '', '   ', '\tother=1', 'Other = two ', '; note', 'x\u00ff\u00fe=1', '#other 3', 'z="\f"']
+    static final List<String> BYSTANDERS =
+        ['# n\u00e9e', '', '   ', '\tother=1', 'Other = two ', '; note', 'x\u00ff\u00fe=1', '#other 3', 'z="\f"']
     static final List<String> SUBJECTS = ['Key=old', '#Key=old', '  Key=old # why']
 
     static List<List> edits() {
@@ -55,7 +56,8 @@ class PropertiesSpec extends Workspace {
         List<String> old = (1..random.nextInt(1, 3000)).collect { "line ${random.nextInt(50)}" }
         write('f', old.join('\n') + (seed % 2 ? '\n' : ''))
         write('copy', read('f'))
-        write('wanted', old.collectMany { [[it], [it], [it], [it], [], [it, 'new'], ['other']][random.nextInt(7)] }.join('\n') + (seed % 3 ? '\n' : ''))
+        write('wanted', old.collectMany { [[it], [it], [it], [it], [], [it, 'new'], ['other']][random.nextInt(7)] }.join('\n') +
+            (seed % 3 ? '\n' : ''))
 
         when:
         write('diff', converge("file 'f', source: 'wanted'").resource('f').diff)

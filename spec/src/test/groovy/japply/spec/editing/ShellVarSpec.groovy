@@ -6,9 +6,11 @@ import japply.spec.support.Workspace
 import spock.lang.Requires
 
 class ShellVarSpec extends Workspace {
-    static final List<String> PIECES = ['"', "'", ' ', '  ', '\t', '\\', '\\\\', '\n', ';', '~', '~/', 'é', '#', '*', '&', '|', '(', ')', '{a,b}',
+    static final List<String> PIECES =
+        ['"', "'", ' ', '  ', '\t', '\\', '\\\\', '\n', ';', '~', '~/', 'é', '#', '*', '&', '|', '(', ')', '{a,b}',
         '!', '=', ':', 'word', '$ ', '$1', '<', '\\n']
-    static final List<String> OLD = ['V=old', 'V="o l d"', "V='old'", 'V=', 'export V=old # note', "V=\$'o\\tld'", 'V="a"\'b\'c', 'V="a\nb"',
+    static final List<String> OLD =
+        ['V=old', 'V="o l d"', "V='old'", 'V=', 'export V=old # note', "V=\$'o\\tld'", 'V="a"\'b\'c', 'V="a\nb"',
         '#V=old', 'A=1; V=2; B=3', 'unset V', '']
 
     @Requires({ Machine.hasFile('/etc/skel/.bashrc') })
@@ -75,7 +77,8 @@ class ShellVarSpec extends Workspace {
         'X=$(case a in a) :;; esac\nV=1\n)\nV=1\n' | 'ensure: absent'                  | 'X=$(case a in a) :;; esac\nV=1\n)\n'
         'X=$((1<<2))\nV=1\n'                     | 'value: 2'                          | 'X=$((1<<2))\nV=2\n'
         'cat <<-"E"\n\tV=1\n\tE\nV=1\n'          | 'ensure: absent'                    | 'cat <<-"E"\n\tV=1\n\tE\n'
-        'function f {\n V=1\n}\nfor i in 1; do\n V=1\ndone\n' | 'ensure: absent'       | 'function f {\n V=1\n}\nfor i in 1; do\n V=1\ndone\n'
+        'function f {\n V=1\n}\nfor i in 1; do\n V=1\ndone\n' | 'ensure: absent'       |
+            'function f {\n V=1\n}\nfor i in 1; do\n V=1\ndone\n'
         '# V=1 turns it on\n'                    | 'value: 2, uncomment: true'         | '# V=1 turns it on\nV=2\n'
         'V=(\n  a # first\n)\n'                  | "value: 'b c', array_append: true"  | 'V=(\n  a # first\n  "b c"\n)\n'
         'V="a \\\n  b"\n'                        | "value: 'c', array_append: true"    | 'V="a \\\n  b c"\n'

@@ -8,12 +8,14 @@ import spock.lang.Requires
 @Requires({ Machine.has('sshd', 'ssh-keygen') && Machine.hasFile('/usr/share/openssh/sshd_config') && Machine.canMount() })
 class SshdConfigSpec extends Workspace {
     def setup() {
-        write('sshd_config', new File('/usr/share/openssh/sshd_config').text.replace('/etc/ssh/sshd_config.d', "$work/d") + 'Match all\n  MaxSessions 9\n')
+        write('sshd_config',
+            new File('/usr/share/openssh/sshd_config').text.replace('/etc/ssh/sshd_config.d', "$work/d") + 'Match all\n  MaxSessions 9\n')
         sh('ssh-keygen -q -t ed25519 -N "" -f key')
     }
 
     List<String> reported(String key, String user) {
-        Result sshd = isolated("mount -t tmpfs none /run && mkdir /run/sshd && sshd -T -h key -f sshd_config -C user=$user,host=h,addr=192.0.2.1")
+        Result sshd =
+            isolated("mount -t tmpfs none /run && mkdir /run/sshd && sshd -T -h key -f sshd_config -C user=$user,host=h,addr=192.0.2.1")
         assert sshd.code == 0
         sshd.out.readLines().findAll { it.startsWith(key.toLowerCase() + ' ') }*.split(' ', 2)*.last()
     }

@@ -92,14 +92,17 @@ class ApplierSpec extends Workspace {
 
         where:
         what        | options              | statuses                           | manifest
-        'a change'  | []                   | [a: 'changed', r: 'changed']       | "bundle('b', notify: 'exec[r]') { bundle('c') { file 'a', content: '' } }\nexec 'r', command: 'true', refreshonly: true"
-        'a refresh' | []                   | [a: 'changed', r: 'changed']       | "file 'a', content: '', notify: 'bundle[b]'\nbundle('b') { exec 'r', command: 'true', refreshonly: true }"
+        'a change'  | []                   | [a: 'changed', r: 'changed']       |
+            "bundle('b', notify: 'exec[r]') { bundle('c') { file 'a', content: '' } }\nexec 'r', command: 'true', refreshonly: true"
+        'a refresh' | []                   | [a: 'changed', r: 'changed']       |
+            "file 'a', content: '', notify: 'bundle[b]'\nbundle('b') { exec 'r', command: 'true', refreshonly: true }"
         'a failure' | []                   | [false: 'failed', n: 'skipped']    | "bundle('b') { exec 'false' } >> notice('n')"
         'a guard'   | []                   | [false: 'unchanged']               | "bundle('b', unless: 'true') { exec 'false' }"
         'noop'      | []                   | [false: 'unchanged']               | "bundle('b', noop: true) { exec 'false' }"
         'a tag'     | ['--tags', 'x']      | [true: 'changed', false: 'skipped'] | "bundle('b', tag: 'x') { exec 'true' }\nexec 'false'"
         'a tag'     | ['--skip-tags', 'x'] | [false: 'skipped', true: 'changed'] | "bundle('b', tag: 'x') { exec 'false' } >> exec('true')"
-        'an outcome' | []                  | [false: 'failed', true: 'changed'] | "def b = bundle('b') { exec 'false' }\nexec 'true', when: b.failed"
+        'an outcome' | []                  | [false: 'failed', true: 'changed'] |
+            "def b = bundle('b') { exec 'false' }\nexec 'true', when: b.failed"
     }
 
     def 'noop: true shows the diff, and neither writes nor notifies'() {

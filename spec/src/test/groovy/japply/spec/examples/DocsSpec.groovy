@@ -56,7 +56,8 @@ class DocsSpec extends Workspace {
     // A page's last manifest so far is site.groovy. The files are the samples, and live in /tmp/try.
     def 'the commands in #page.name print what it says'() {
         given:
-        def steady = { String text -> text.replace(work.path, '/tmp/try').replaceAll(/\d{8}-\d{6}-\w{4}/, 'RUN').replaceAll(/(?m) +$/, '').strip() }
+        def steady =
+            { String text -> text.replace(work.path, '/tmp/try').replaceAll(/\d{8}-\d{6}-\w{4}/, 'RUN').replaceAll(/(?m) +$/, '').strip() }
         List<List> found = page.getText('UTF-8').findAll(/(?s)```(groovy|console)\n(.*?)```/) { it.drop(1) }
 
         expect:

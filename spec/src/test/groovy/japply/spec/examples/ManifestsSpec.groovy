@@ -25,7 +25,8 @@ class ManifestsSpec extends Workspace {
 
     def 'every example is run below'() {
         expect:
-        FOLDER.list().findAll { it.endsWith('.groovy') }*.minus('.groovy') as Set == RESULTS*.first() + ['web-server', 'housekeeping'] as Set
+        FOLDER.list().findAll { it.endsWith('.groovy') }*.minus('.groovy') as Set ==
+            RESULTS*.first() + ['web-server', 'housekeeping'] as Set
     }
 
     def '#name does its job once'() {
@@ -65,7 +66,8 @@ class ManifestsSpec extends Workspace {
             '#!/bin/sh', '### BEGIN INIT INFO', '# Default-Start: 2 3 4 5', '# Default-Stop: 0 1 6', '### END INIT INFO',
             'setting() { sed -n "s/ *$1\\(.*\\);/\\1/p" /etc/nginx/conf.d/shop.conf; }',
             'case $1 in status) test -e /run/nginx.pid;; stop) kill "$(cat /run/nginx.pid)";;',
-            'start) python3 -m http.server -b 127.0.0.1 -d "$(setting "root ")" "$(setting "listen .*:")" & echo $! > /run/nginx.pid;; esac',
+            'start) python3 -m http.server -b 127.0.0.1 -d "$(setting "root ")" "$(setting "listen .*:")" &',
+            'echo $! > /run/nginx.pid;; esac',
         ].join('\n'))
 
         expect:

@@ -49,7 +49,8 @@ class FileSpec extends Workspace {
         what                          | code | manifest
         'a full folder needs force'   | 4    | "file 'to', source: 'from', recurse: true, purge: true"
         'needs the source'            | 4    | "file 'to', source: 'missing', recurse: true, purge: true, force: true"
-        'spares what is managed'      | 0    | "file 'to', ensure: directory, recurse: true, purge: true, force: true\nfile 'to/old/x', content: ''"
+        'spares what is managed'      | 0    |
+            "file 'to', ensure: directory, recurse: true, purge: true, force: true\nfile 'to/old/x', content: ''"
     }
 
     def 'preserve, compare and replace decide what is copied'() {

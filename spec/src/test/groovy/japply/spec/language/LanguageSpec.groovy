@@ -36,7 +36,8 @@ class LanguageSpec extends Workspace {
         'stat describes or is null'           | "notice \"\${stat('more.json').size} \${stat('no') == null}\""   | ['19 true']
         'defined knows types'                 | "define('x') { }\nnotice \"\${defined('x')} \${defined('y')}\""  | ['true false']
         'facts have the names of Facter'      | 'notice "$facts.kernel ${facts.processors.count > 0}"'           | ['Linux true']
-        'a defined type is a bundle'          | "define('x') { t, a -> notice a.m }\nx 't', m: 'a', require: 'notice[b]'\nnotice 'b'" | ['b', 'a']
+        'a defined type is a bundle'          | "define('x') { t, a -> notice a.m }\nx 't', m: 'a', require: 'notice[b]'\nnotice 'b'" |
+            ['b', 'a']
         'the end of a bundle holds none up'   | "notice 'a', require: 'bundle[x]'\nbundle('x') { notice 'b' }\nnotice 'c'" | ['b', 'a', 'c']
     }
 

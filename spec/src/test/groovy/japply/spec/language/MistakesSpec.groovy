@@ -38,7 +38,8 @@ class MistakesSpec extends Workspace {
         'a misspelt word'             | "file 'f', ensure: absnet"                                      | 2    | "'absent'"
         'a misspelt reference'        | "exec 'reload'\nnotice 'x', notify: 'Exec[relaod]'"             | 3    | 'exec[reload]'
         'a repeated attribute'        | "exec 'x', unless: 'a', unless: 'b'"                            | 2    | 'Duplicated'
-        'an ambiguous reference'      | "['a', 'b'].each { setting 'k', path: it, value: 1 }\nnotice 'x', require: 'setting[k]'" | 3 | 'fits 2'
+        'an ambiguous reference'      | "['a', 'b'].each { setting 'k', path: it, value: 1 }\nnotice 'x', require: 'setting[k]'" | 3 |
+            'fits 2'
         'one file spelt two ways'     | "setting 'k', path: 'd/../f', value: 1\nsetting 'k', path: './f', value: 1" | 3 | 'site.groovy:2'
         'an outcome in an if'         | "def a = notice 'a'\nif (a.changed) { notice 'b' }"             | 3    | 'when:'
         'null in a guard'             | 'exec "x", unless: "test -e ${params.no}"'                      | 2    | 'null'

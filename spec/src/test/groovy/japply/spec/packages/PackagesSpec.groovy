@@ -8,7 +8,7 @@ import japply.spec.support.Workspace
 import spock.lang.Requires
 
 /** The packages that {@code mvn -Pdist verify} builds, used outside the checkout and with no Java but their own. */
-@Requires({ Boolean.getBoolean('japply.packaged') && Machine.canMount() })
+@Requires({ System.getProperty('japply.packaged') == 'true' && Machine.canMount() })
 class PackagesSpec extends Workspace {
     static final String TARGET = "$Machine.ROOT/cli/target"
     static final String MAIN_JOB = '''
@@ -38,7 +38,8 @@ class PackagesSpec extends Workspace {
     @Requires({ Machine.has('dpkg', 'zsh', 'groff') })
     def 'the Debian package installs the command, its manual page and its completion'() {
         expect:
-        isolated(Overlay.SETUP + "rm -f /etc/dpkg/dpkg.cfg.d/*; dpkg -i '$TARGET'/japply_*.deb >/dev/null; japply=/usr/bin/japply" + MAIN_JOB + '''
+        isolated(Overlay.SETUP + "rm -f /etc/dpkg/dpkg.cfg.d/*; dpkg -i '$TARGET'/japply_*.deb >/dev/null; japply=/usr/bin/japply" +
+            MAIN_JOB + '''
             zcat /usr/share/man/man1/japply.1.gz | groff -man -Tascii -ww | grep -c rollback-on-failure
             . /usr/share/bash-completion/completions/japply
             compopt() { :; }

@@ -21,7 +21,8 @@ class SecretsSpec extends Workspace {
         where:
         place                   | use
         'in an edit'            | "shellvar 'PASS', target: 'f', value: pw, log: 'log'\nshellvar 'USER', target: 'f', value: 'b'"
-        'in a file that is copied' | "shellvar 'PASS', target: 'f', value: pw\nfile 'g', source: 'f'\nshellvar 'USER', target: 'g', value: 'b', onlyif: 'true'"
+        'in a file that is copied' |
+            "shellvar 'PASS', target: 'f', value: pw\nfile 'g', source: 'f'\nshellvar 'USER', target: 'g', value: 'b', onlyif: 'true'"
         'in a renamed file'     | "shellvar 'NEW', target: 'f', value: pw\nrename 'f', to: 'g'\nshellvar 'USER', target: 'g', value: 'b'"
         'joined to a string'    | "file 'f', content: 'PASS=' + pw"
         'in a title'            | 'exec "echo $pw", logoutput: true, log: "log"'
@@ -37,7 +38,8 @@ class SecretsSpec extends Workspace {
 
     def 'sensitive hides a resource that has no secret'() {
         when:
-        def run = apply("file 'f', content: 'hush', sensitive: true\nexec 'x', command: 'echo hush; false', sensitive: true", '-v', '--json')
+        def run =
+            apply("file 'f', content: 'hush', sensitive: true\nexec 'x', command: 'echo hush; false', sensitive: true", '-v', '--json')
 
         then:
         run.code == 6

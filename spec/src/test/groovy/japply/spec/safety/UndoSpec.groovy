@@ -3,7 +3,8 @@ package japply.spec.safety
 import japply.spec.support.Workspace
 
 class UndoSpec extends Workspace {
-    static final String LISTING = 'find . ! -name site.groovy -printf "%p %y %m %l\\n" | sort; find . -type f ! -name site.groovy -printf "%p %T@\\n" | sort'
+    static final String LISTING =
+        'find . ! -name site.groovy -printf "%p %y %m %l\\n" | sort; find . -type f ! -name site.groovy -printf "%p %T@\\n" | sort'
 
     def 'undo puts back #what, and can itself be undone'() {
         given:
@@ -30,7 +31,8 @@ class UndoSpec extends Workspace {
         where:
         what                 | manifest
         'an edit and a mode' | "file_line 'x', path: 'link', line: 'b', mode: '0600'"
-        'two writes'         | "file 'f', mode: '0600'\nexec 'true'\nfile_line 'x', path: 'f', line: 'b'\nexec ':'\nfile_line 'y', path: 'f', line: 'c'"
+        'two writes'         |
+            "file 'f', mode: '0600'\nexec 'true'\nfile_line 'x', path: 'f', line: 'b'\nexec ':'\nfile_line 'y', path: 'f', line: 'c'"
         'new folders'        | "file 'n/e/w', content: 'x', parents: true"
         'a removed tree'     | "file 'd', ensure: absent, force: true"
         'a change of type'   | "file 'd', content: 'x', force: true\nfile 'f', ensure: directory\nfile 'log', target: 'f'"

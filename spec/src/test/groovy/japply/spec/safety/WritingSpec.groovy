@@ -7,7 +7,8 @@ import spock.lang.Requires
 class WritingSpec extends Workspace {
     static final String AS_NOBODY =
         'setpriv --reuid=nobody --regid=nogroup --clear-groups "$JAVA_HOME/bin/java" -jar lib/japply.jar --state-dir own -e'
-    static final String EDIT = "file_line 'x', path: 'd/f', line: 'b' * 9000, notify: 'exec[touch refreshed]'\nexec 'touch refreshed', refreshonly: true"
+    static final String EDIT =
+        "file_line 'x', path: 'd/f', line: 'b' * 9000, notify: 'exec[touch refreshed]'\nexec 'touch refreshed', refreshonly: true"
 
     def 'a file is replaced in one step, and not at all when nothing changes'() {
         given:
@@ -137,7 +138,9 @@ class WritingSpec extends Workspace {
         sh("cp -rp '$Machine.ROOT/cli/target/lib' lib; mkdir own; chown nobody d/f own; chmod a+rx '$scratch'")
 
         expect:
-        ['', '--noop'].every { shell("$AS_NOBODY \"setting 'k', path: 'd/f', value: 1, group: 'nogroup'\" $it").out.contains('Permission denied') }
+        ['', '--noop'].every {
+            shell("$AS_NOBODY \"setting 'k', path: 'd/f', value: 1, group: 'nogroup'\" $it").out.contains('Permission denied')
+        }
         shell("$AS_NOBODY \"setting 'k', path: 'd/f', value: 1, group: 'nogroup', unsafe_writes: true\"").code == 0
         read('d/f') == 'a\nk=1\n'
     }
@@ -160,7 +163,8 @@ class WritingSpec extends Workspace {
         sh('ln -s ours/f to-ours; ln -s ours to-folder; ln -s ours/new to-nothing; ln -s theirs to-theirs; chown -h nobody to-* theirs')
 
         expect:
-        apply("['to-ours', 'to-folder/f', 'to-nothing', 'to-theirs'].each { setting it, key: 'k', path: it, value: 1 }", '--json').statuses ==
+        apply("['to-ours', 'to-folder/f', 'to-nothing', 'to-theirs'].each { setting it, key: 'k', path: it, value: 1 }", '--json')
+            .statuses ==
             ['to-ours': 'failed', 'to-folder/f': 'failed', 'to-nothing': 'failed', 'to-theirs': 'changed']
         file('ours').list() as List == ['f']
         read('ours/f') == 'a\n'

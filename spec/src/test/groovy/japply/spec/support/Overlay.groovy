@@ -21,7 +21,8 @@ class Overlay {
         echo 'APT::Sandbox::User "root";' > /etc/apt/apt.conf.d/99root
         deb() {
             mkdir -p "$1.root/DEBIAN"
-            printf 'Package: %s\\nVersion: %s\\nArchitecture: all\\nMaintainer: japply\\nDescription: sample\\n' "$1" "$2" > "$1.root/DEBIAN/control"
+            printf 'Package: %s\\nVersion: %s\\nArchitecture: all\\nMaintainer: japply\\nDescription: sample\\n' "$1" "$2" \\
+                > "$1.root/DEBIAN/control"
             dpkg-deb -b "$1.root" "repository/$1_$2.deb" >/dev/null
             (cd repository; cat "../$1.root/DEBIAN/control"; echo "Filename: ./$1_$2.deb"; echo "Size: $(stat -c %s "$1_$2.deb")"
              echo "SHA256: $(sha256sum < "$1_$2.deb" | cut -c-64)"; echo) >> repository/Packages

@@ -10,7 +10,8 @@ class Sshd {
         trap 'kill $(jobs -p)' EXIT
         serve() {
             "$(command -v sshd)" -D -f /dev/null -h "$PWD/key" -o "ListenAddress 127.0.0.1:$1" -o "AuthorizedKeysFile $PWD/key.pub" \\
-                -o 'StrictModes no' -o 'PidFile none' -o 'UsePAM yes' -o 'Subsystem sftp internal-sftp' -o "SetEnv HOME=$HOME" >/dev/null 2>&1 &
+                -o 'StrictModes no' -o 'PidFile none' -o 'UsePAM yes' -o 'Subsystem sftp internal-sftp' \\
+                -o "SetEnv HOME=$HOME" >/dev/null 2>&1 &
             for _ in $(seq 100); do ssh -F ssh_config -o BatchMode=yes -p "$1" 127.0.0.1 true 2>/dev/null && return; sleep 0.1; done
             return 1
         }

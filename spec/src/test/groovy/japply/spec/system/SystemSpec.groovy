@@ -34,7 +34,8 @@ class SystemSpec extends Workspace {
     def 'of neighbours, only the package that cannot be installed fails'() {
         expect:
         onOverlay(Overlay.PACKAGES + '''
-            mkdir -p sample-bad.root/DEBIAN; printf '#!/bin/sh\\nexit 1\\n' > sample-bad.root/DEBIAN/preinst; chmod 755 sample-bad.root/DEBIAN/*
+            mkdir -p sample-bad.root/DEBIAN; printf '#!/bin/sh\\nexit 1\\n' > sample-bad.root/DEBIAN/preinst
+            chmod 755 sample-bad.root/DEBIAN/*
             deb sample-bad 1; deb sample-good 1
             japply -e "pkg(['sample-bad', 'sample-good'])" 2>&1 | grep -oE '^(failed|changed) [^:]*'
         '''.stripIndent()) == ['failed pkg[sample-bad]', 'changed pkg[sample-good]']
@@ -45,7 +46,8 @@ class SystemSpec extends Workspace {
         expect:
         onOverlay('''
             site="file 'owned', content: '', owner: 'shop', group: 'till'
-                  user 'shop', uid: 4321, gid: 'till', groups: 'adm', home: '/home/shop', managehome: true, password: secret('\\$6\\$salt\\$hash')
+                  user 'shop', uid: 4321, gid: 'till', groups: 'adm', home: '/home/shop', managehome: true,
+                      password: secret('\\$6\\$salt\\$hash')
                   group 'till', gid: 4322"
             japply --noop -e "$site" | tail -1
             run "$site"; run "$site"
@@ -114,7 +116,9 @@ class SystemSpec extends Workspace {
         expect:
         onOverlay('''
             printf '[Service]\\nExecStart=/bin/true\\n[Install]\\nWantedBy=multi-user.target\\n' > /usr/lib/systemd/system/sample.service
-            for wanted in true true false "'mask'" true; do run "service 'sample', enable: $wanted"; systemctl --root=/ is-enabled sample; done
+            for wanted in true true false "'mask'" true; do
+                run "service 'sample', enable: $wanted"; systemctl --root=/ is-enabled sample
+            done
             run "service 'missing', ensure: running" 2>&1 | grep -c 'there is no service'
         ''') == ['exit 2', 'enabled', 'exit 0', 'enabled', 'exit 2', 'disabled', 'exit 2', 'masked', 'exit 2', 'enabled', '1']
     }
