@@ -13,6 +13,7 @@
   <description>All tests.</description>
 
   <properties>
+    <jazzer.version>0.30.0</jazzer.version>
     <japply.packaged>false</japply.packaged>
     <fuzz.seconds>60</fuzz.seconds>
   </properties>
@@ -40,6 +41,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-api</artifactId>
+      <version>${jazzer.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -98,7 +105,7 @@
         <dependency>
           <groupId>com.code-intelligence</groupId>
           <artifactId>jazzer</artifactId>
-          <version>0.30.0</version>
+          <version>${jazzer.version}</version>
           <scope>test</scope>
         </dependency>
       </dependencies>
@@ -129,9 +136,8 @@
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>-timeout=20</argument>
                     <argument>-max_len=400</argument>
+                    <argument>-len_control=20</argument>
                     <argument>-dict=${project.basedir}/fuzz.dict</argument>
-                    <!-- Groovy makes a method whose last parameter is an array a varargs one, which only this mode calls right. -->
-                    <argument>--mutator_framework=false</argument>
                   </arguments>
                 </configuration>
               </execution>

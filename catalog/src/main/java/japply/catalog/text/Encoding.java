@@ -44,6 +44,10 @@ record Encoding(Charset charset, String mark, boolean guessed) {
             charset = ISO_8859_1;
             characters = new String(bytes, charset);
         }
+        if (charset.name().startsWith("UTF-32") && markedCharset(bytes, null) != null) {
+            // Java's decoder for these drops the mark.
+            characters = MARK + characters;
+        }
         String mark = characters.startsWith(MARK) ? MARK : "";
         return new Decoded(new Encoding(charset, mark, guessed), characters.substring(mark.length()));
     }
@@ -53,6 +57,8 @@ record Encoding(Charset charset, String mark, boolean guessed) {
             return UTF_8;
         } else if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
             return Charset.forName("UTF-32LE");
+        } else if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
+            return Charset.forName("UTF-32BE");
         } else if (startsWith(bytes, 0xFF, 0xFE)) {
             return UTF_16LE;
         } else if (startsWith(bytes, 0xFE, 0xFF)) {

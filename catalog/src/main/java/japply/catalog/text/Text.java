@@ -41,8 +41,9 @@ public final class Text {
         boolean markedByJava = StandardCharsets.UTF_16.equals(declared);
         Encoding.Decoded decoded = Encoding.decode(bytes, markedByJava ? UTF_16LE : declared);
         Encoding encoding = decoded.encoding();
-        if (declared != null && !Arrays.equals(encoding.encode(decoded.characters()), bytes)) {
-            throw new Failure("its bytes would not survive being read and written as " + declared);
+        boolean lossless = encoding.guessed() || encoding.charset().equals(UTF_8);
+        if (!lossless && !Arrays.equals(encoding.encode(decoded.characters()), bytes)) {
+            throw new Failure("its bytes would not survive being read and written as " + encoding.charset());
         }
         if (markedByJava && bytes.length == 0) {
             encoding = new Encoding(UTF_16LE, "\uFEFF", false);

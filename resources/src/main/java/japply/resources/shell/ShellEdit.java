@@ -81,8 +81,7 @@ record ShellEdit(
         List<Mention> after = read(changed).assignments;
         if (after.size() != file.assignments.size()
                 || !Lines.last(after).value().equals(fresh)) {
-            throw new Failure(
-                    "line " + (file.lineOf(last.start()) + 1) + " is shell that japply cannot rewrite safely");
+            throw file.cannotRewrite(last);
         }
         return changed;
     }

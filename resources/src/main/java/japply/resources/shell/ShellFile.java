@@ -3,6 +3,7 @@ package japply.resources.shell;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import japply.catalog.Failure;
 import japply.catalog.text.LineKey;
 import japply.catalog.text.Text;
 import japply.resources.shell.ShellParser.Statement;
@@ -190,7 +191,12 @@ final class ShellFile {
         return added.remove(Stream.concat(added.assignments.stream(), added.unsets.stream())
                 .filter(same -> same.word.equals(mention.word))
                 .findFirst()
-                .orElseThrow());
+                .orElseThrow(() -> cannotRewrite(mention)));
+    }
+
+    /** For an edit that changes how the text around it is read, as a quote does that closes a stray one. */
+    Failure cannotRewrite(Mention mention) {
+        return new Failure("line " + (lineOf(mention.start()) + 1) + " is shell that japply cannot rewrite safely");
     }
 
     /** Adds a statement right after the mention's: on a line of its own, unless code follows on the same one. */

@@ -165,4 +165,18 @@ class KeysSpec extends Workspace {
         where:
         options << [[], ['--noop']]
     }
+
+    def 'a file in #charset keeps its byte-order mark'() {
+        given:
+        write('f', '\ufeffk=1\n'.getBytes(charset))
+
+        when:
+        converge("setting 'k', path: 'f', value: 'é'")
+
+        then:
+        file('f').bytes == '\ufeffk=é\n'.getBytes(charset)
+
+        where:
+        charset << ['UTF-8', 'UTF-16LE', 'UTF-16BE', 'UTF-32LE', 'UTF-32BE']
+    }
 }

@@ -92,4 +92,13 @@ class ShellVarSpec extends Workspace {
         apply("shellvar 'V', target: 'f', value: 1").err.contains('ends inside')
         read('f') == 'if true; then\n'
     }
+
+    def 'a value whose quotes would close a stray one is not written'() {
+        given:
+        write('f', 'A="open\nunset B V\n')
+
+        expect:
+        apply("shellvar 'V', target: 'f', value: 'a b'").err.contains('line 2 is shell that japply cannot rewrite safely')
+        read('f') == 'A="open\nunset B V\n'
+    }
 }

@@ -17,7 +17,7 @@ class FuzzSpec extends Specification {
         5000.times {
             byte[] text =
                 (0..random.nextInt(25)).collect { TOKENS[random.nextInt(TOKENS.size())] }.join().getBytes(it % 5 ? 'UTF-8' : 'ISO-8859-1')
-            Fuzzing.fuzzerTestOneInput(([random.nextInt(100)] + text.toList()) as byte[])
+            Fuzzing.check(([random.nextInt(100)] + text.toList()) as byte[])
         }
 
         then:

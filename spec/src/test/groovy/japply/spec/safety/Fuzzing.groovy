@@ -1,5 +1,6 @@
 package japply.spec.safety
 
+import com.code_intelligence.jazzer.api.FuzzedDataProvider
 import japply.catalog.BadValue
 import japply.catalog.Failure
 import japply.catalog.Manifest
@@ -15,7 +16,7 @@ import japply.catalog.text.Text
 import japply.resources.all.BuiltInTypes
 import java.nio.file.Path
 
-/** What must hold for any input. Jazzer calls {@link #fuzzerTestOneInput}; FuzzSpec feeds it seeded input. */
+/** What must hold for any input. Jazzer calls {@link #fuzzerTestOneInput}; FuzzSpec feeds {@link #check} seeded input. */
 class Fuzzing {
     static final Path FILE = Path.of('/japply-fuzzing')
     static final List<List> EDITS = [
@@ -37,8 +38,16 @@ class Fuzzing {
         type.factory().create(type.schema().read('K', attributes + [path: FILE.toString()], source, []) { throw it }.values(), [])
     }
 
-    static void fuzzerTestOneInput(byte[] input) {
-        assert Text.decode(input, null).bytes() == input
+    static void fuzzerTestOneInput(FuzzedDataProvider data) {
+        check(data.consumeRemainingAsBytes())
+    }
+
+    static void check(byte[] input) {
+        try {
+            assert Text.decode(input, null).bytes() == input
+        } catch (Failure refused) {
+            assert refused.message.contains('would not survive')
+        }
         if (input.length > 0) {
             int choice = Math.floorMod(input[0], RESOURCES.size() + 1)
             byte[] rest = Arrays.copyOfRange(input, 1, input.length)
