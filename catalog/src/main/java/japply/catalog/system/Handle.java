@@ -19,7 +19,7 @@ public final class Handle implements Closeable {
     private static final int O_NOFOLLOW = Platform.isARM() || Platform.isPPC() ? 0x8000 : 0x20000;
     private static final int LOCK_EX_NB = 6;
     private static final int XATTR_MAX = 1 << 16;
-    private static final long FLAGS_REQUEST = (long) NativeLong.SIZE << 16 | 0x6600;
+    private static final long FLAGS_REQUEST = (long) Libc.LONG_BYTES << 16 | 0x6600;
 
     private final int fd;
 
@@ -60,15 +60,15 @@ public final class Handle implements Closeable {
     public Map<String, String> extendedAttributes() throws IOException {
         Map<String, String> attributes = new TreeMap<>();
         byte[] probe = new byte[1];
-        int size = Libc.flistxattr(fd, probe, new NativeLong(0)).intValue();
+        int size = Libc.flistxattr(fd, probe, Libc.cLong(0)).intValue();
         if (size == 0 || (size < 0 && Libc.errno() == Libc.ENOTSUP)) {
             return attributes;
         }
         byte[] buffer = new byte[XATTR_MAX];
-        size = Libc.check(Libc.flistxattr(fd, buffer, new NativeLong(XATTR_MAX)).intValue());
+        size = Libc.check(Libc.flistxattr(fd, buffer, Libc.cLong(XATTR_MAX)).intValue());
         for (String name : new String(buffer, 0, size, ISO_8859_1).split("\0", -1)) {
             if (!name.isEmpty()) {
-                NativeLong length = Libc.fgetxattr(fd, Libc.string(name), buffer, new NativeLong(XATTR_MAX));
+                NativeLong length = Libc.fgetxattr(fd, Libc.string(name), buffer, Libc.cLong(XATTR_MAX));
                 attributes.put(name, new String(buffer, 0, Libc.check(length.intValue()), ISO_8859_1));
             }
         }
@@ -76,7 +76,7 @@ public final class Handle implements Closeable {
     }
 
     public void setExtendedAttribute(String name, String value) throws IOException {
-        Libc.check(Libc.fsetxattr(fd, Libc.string(name), Libc.string(value), new NativeLong(value.length()), 0));
+        Libc.check(Libc.fsetxattr(fd, Libc.string(name), Libc.string(value), Libc.cLong(value.length()), 0));
     }
 
     public void removeExtendedAttribute(String name) throws IOException {
@@ -96,7 +96,7 @@ public final class Handle implements Closeable {
 
     private static NativeLong request(boolean reads, int number) {
         long direction = reads == Platform.isPPC() ? 0x40000000L : 0x80000000L;
-        return new NativeLong(direction | FLAGS_REQUEST | number, true);
+        return Libc.cLong(direction | FLAGS_REQUEST | number);
     }
 
     @Override

@@ -14,7 +14,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
-/** The calls of the C library that Java 17 has no way to make. Loaded only by runs that write or start something. */
+/** The calls of the C library that Java 17 has no way to make. Only runs that write or start something need them. */
 final class Libc {
     static final int ENOENT = 2;
     static final int EINTR = 4;
@@ -33,11 +33,23 @@ final class Libc {
         File jars = new File(System.getProperty("java.class.path", ""))
                 .getAbsoluteFile()
                 .getParentFile();
-        System.setProperty("jna.boot.library.path", jars + "/com/sun/jna/" + Platform.RESOURCE_PREFIX);
+        File unpacked = new File(jars, "com/sun/jna/" + Platform.RESOURCE_PREFIX);
+        if (unpacked.isDirectory()) {
+            System.setProperty("jna.boot.library.path", unpacked.getPath());
+            // Otherwise JNA makes a folder in the user's home all the same.
+            System.setProperty("jna.nounpack", "true");
+        }
         Native.register(Libc.class, Platform.C_LIBRARY_NAME);
     }
 
+    static final int LONG_BYTES = NativeLong.SIZE;
+
     private Libc() {}
+
+    /** JNA must first be touched from here, where it has been told where its library lies. */
+    static NativeLong cLong(long unsigned) {
+        return new NativeLong(unsigned, true);
+    }
 
     static native int open(byte[] path, int flags, int mode);
 

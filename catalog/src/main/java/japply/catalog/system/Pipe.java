@@ -1,6 +1,5 @@
 package japply.catalog.system;
 
-import com.sun.jna.NativeLong;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -34,10 +33,10 @@ public final class Pipe implements Closeable {
 
     /** The number of bytes read: 0 if none came in time, -1 once every writer is gone. */
     public int read(byte[] buffer, int waitMillis) throws IOException {
-        if (Libc.poll(new int[] {ends[0], POLLIN}, new NativeLong(1), waitMillis) <= 0) {
+        if (Libc.poll(new int[] {ends[0], POLLIN}, Libc.cLong(1), waitMillis) <= 0) {
             return 0;
         }
-        int count = Libc.read(ends[0], buffer, new NativeLong(buffer.length)).intValue();
+        int count = Libc.read(ends[0], buffer, Libc.cLong(buffer.length)).intValue();
         if (count < 0 && Libc.errno() == Libc.EINTR) {
             return 0;
         }

@@ -75,13 +75,8 @@ public final class Japply implements Action {
         Japply root = new Japply();
         Workbench bench = new Workbench(invocation, root.flags);
         redirect.accept(bench.manifestOut());
-        // Setting a command up takes time, so only those that may be meant are.
-        List<String> commands = new ArrayList<>(COMMANDS);
-        if (!arguments.contains("--help") && !arguments.contains("-h")) {
-            commands.retainAll(arguments);
-        }
         try {
-            return root.dispatch(parser(root, commands).parseArgs(arguments.toArray(new String[0])), bench);
+            return root.takeEveryday(arguments) ? root.run(bench) : root.dispatch(root.parse(arguments), bench);
         } catch (ParameterException e) {
             root.flags.json |= arguments.contains("--json");
             String hint = e instanceof CommandLine.UnmatchedArgumentException unknown
@@ -100,6 +95,29 @@ public final class Japply implements Action {
             invocation.out().flush();
             invocation.err().flush();
         }
+    }
+
+    /** Setting up the parser is a third of a short run, and manifests with or without --noop need none. */
+    private boolean takeEveryday(List<String> arguments) {
+        List<String> rest = new ArrayList<>(arguments);
+        boolean noop = rest.remove("--noop");
+        for (String argument : rest) {
+            if (argument.startsWith("-") || COMMANDS.contains(argument)) {
+                return false;
+            }
+        }
+        flags.noop = noop;
+        manifests = rest;
+        return true;
+    }
+
+    /** Setting a command up takes time too, so only those that may be meant are. */
+    private ParseResult parse(List<String> arguments) {
+        List<String> commands = new ArrayList<>(COMMANDS);
+        if (!arguments.contains("--help") && !arguments.contains("-h")) {
+            commands.retainAll(arguments);
+        }
+        return parser(this, commands).parseArgs(arguments.toArray(new String[0]));
     }
 
     private int dispatch(ParseResult parsed, Workbench bench) {

@@ -13,6 +13,7 @@ import japply.catalog.schema.Call;
 import japply.catalog.schema.Common;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Reference;
+import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Schema;
 import japply.catalog.schema.Types;
 import java.util.ArrayDeque;
@@ -33,21 +34,6 @@ public final class Declarations {
 
     private static final int DEEPEST = 100;
     private static final int MOST = 1_000_000;
-    private static final Map<String, String> PEERS_NAMES = Map.of(
-            "package",
-            "pkg",
-            "notify",
-            "notice",
-            "copy",
-            "file",
-            "template",
-            "file",
-            "command",
-            "exec",
-            "shell",
-            "exec",
-            "debug",
-            "notice");
 
     private final CatalogBuilder builder = new CatalogBuilder();
     private final Types types;
@@ -59,12 +45,6 @@ public final class Declarations {
     private int count;
 
     private record Definition(Block body, Source source) {}
-
-    /** A call's arguments, taken apart. */
-    private record Shape(
-            Map<?, ?> attributes,
-            List<?> positional,
-            @Nullable Block block) {}
 
     public Declarations(Types types, Secrets secrets) {
         this.types = types;
@@ -137,25 +117,15 @@ public final class Declarations {
             addVerb(name, rest, block, source);
             return null;
         }
-        // A map may come first, as Groovy gathers named arguments, or be passed after the title.
-        int map = rest.isEmpty()
-                ? -1
-                : rest.get(0) instanceof Map ? 0 : rest.get(rest.size() - 1) instanceof Map ? rest.size() - 1 : -1;
-        Shape shape = map < 0
-                ? new Shape(Map.of(), rest, block)
-                : new Shape(
-                        (Map<?, ?>) rest.get(map),
-                        map == 0 ? rest.subList(1, rest.size()) : rest.subList(0, map),
-                        block);
+        Shape shape = Shape.of(rest, block);
         try {
             check(name, shape);
         } catch (BadValue e) {
             builder.report(e.at(source));
-            return builder.placeholder(
-                    name, shape.positional.isEmpty() ? "" : String.valueOf(shape.positional.get(0)), source);
+            return builder.placeholder(name, shape.titleOr(""), source);
         }
-        if (!(shape.positional.get(0) instanceof Collection<?> titles)) {
-            return declare(name, shape.positional.get(0), shape, source);
+        if (!(shape.positional().get(0) instanceof Collection<?> titles)) {
+            return declare(name, shape.positional().get(0), shape, source);
         }
         List<Reference> references = new ArrayList<>();
         for (Object title : titles) {
@@ -165,42 +135,31 @@ public final class Declarations {
     }
 
     private void check(String name, Shape shape) {
-        boolean group = name.equals("bundle");
-        if (!group && !isType(name)) {
-            List<String> known = new ArrayList<>(types.names());
-            known.addAll(FUNCTIONS);
-            known.addAll(definitions.keySet());
-            String hint = PEERS_NAMES.containsKey(name)
-                    ? "here it is called '" + PEERS_NAMES.get(name) + "'"
-                    : Spelling.hint(name, known);
-            throw FUNCTIONS.contains(name)
-                    ? new BadValue(name + " got arguments that it does not take")
-                    : new BadValue(
-                            "there is no type or function '" + name + "'",
-                            hint.isEmpty()
-                                    ? "`japply describe` lists the types; a `define` must come before its use"
-                                    : hint);
+        if (name.equals("bundle") || definitions.containsKey(name)) {
+            shape.check(name, name.equals("bundle"), "");
+        } else if (isType(name)) {
+            ResourceType type = types.named(name);
+            shape.check(name, !type.verbs().isEmpty(), type.example());
+        } else if (FUNCTIONS.contains(name)) {
+            throw new BadValue(name + " got arguments that it does not take");
+        } else {
+            throw new BadValue("there is no type or function '" + name + "'", hintForUnknown(name));
         }
-        boolean takesBlock = group
-                || (!definitions.containsKey(name) && !types.named(name).verbs().isEmpty());
-        String title = shape.positional.isEmpty() ? "title" : String.valueOf(shape.positional.get(0));
-        if (shape.block != null && !takesBlock) {
-            String example = definitions.containsKey(name)
-                    ? ""
-                    : ", as in: " + types.named(name).example();
-            throw new BadValue(
-                    name + " takes no block: attributes are named arguments",
-                    "write " + name + " '" + title + "', name: value, name: value" + example);
-        } else if (shape.block == null && takesBlock) {
-            throw new BadValue(name + " needs a block", "write " + name + "('" + title + "') { ... }");
-        } else if (shape.positional.size() != 1) {
-            throw new BadValue(
-                    name
-                            + (shape.positional.isEmpty()
-                                    ? " needs a title"
-                                    : " takes one title, and then named arguments"),
-                    "write " + name + " '" + title + "', name: value");
-        }
+    }
+
+    private String hintForUnknown(String name) {
+        List<String> known = new ArrayList<>(types.names());
+        known.addAll(FUNCTIONS);
+        known.addAll(definitions.keySet());
+        String hint =
+                switch (name) {
+                    case "package" -> "here it is called 'pkg'";
+                    case "notify", "debug" -> "here it is called 'notice'";
+                    case "copy", "template" -> "here it is called 'file'";
+                    case "command", "shell" -> "here it is called 'exec'";
+                    default -> Spelling.hint(name, known);
+                };
+        return hint.isEmpty() ? "`japply describe` lists the types; a `define` must come before its use" : hint;
     }
 
     private Reference declare(String name, @Nullable Object rawTitle, Shape shape, Source source) {
@@ -220,21 +179,21 @@ public final class Declarations {
         Definition definition = definitions.get(name);
         Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
         Map<String, @Nullable Object> forBody = new LinkedHashMap<>();
-        for (Map.Entry<?, ?> entry : shape.attributes.entrySet()) {
+        for (Map.Entry<?, ?> entry : shape.attributes().entrySet()) {
             String key = String.valueOf(entry.getKey());
             boolean own = definition == null || CatalogBuilder.isCommonAttribute(key);
             Object value = convert(own ? conversion : conversion(), entry.getValue(), name, key, source);
             (own ? attributes : forBody).put(key, own || value == Schema.UNKNOWN ? value : entry.getValue());
         }
         if (definition != null || name.equals("bundle")) {
-            Block body = definition != null ? definition.body : requireNonNull(shape.block);
+            Block body = definition != null ? definition.body : requireNonNull(shape.block());
             Object[] arguments = {title.toString(), forBody};
             return builder.bundle(
                     name,
                     new CatalogBuilder.Written(title, attributes, source, conversion.secretsFound()),
                     () -> nested(() -> body.run(arguments)));
         }
-        List<Call> verbs = shape.block == null ? List.of() : collect(shape.block);
+        List<Call> verbs = shape.block() == null ? List.of() : collect(shape.block());
         verbs.forEach(verb -> noteSecrets(verb, conversion));
         return builder.declare(
                 types.named(name),

@@ -1,0 +1,42 @@
+package japply.dsl.declare;
+
+import japply.catalog.BadValue;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A declaration's arguments, taken apart. */
+record Shape(
+        Map<?, ?> attributes, List<?> positional, @Nullable Block block) {
+    /** A map may come first, as Groovy gathers named arguments, or be passed after the title. */
+    static Shape of(List<?> arguments, @Nullable Block block) {
+        int last = arguments.size() - 1;
+        if (last >= 0 && arguments.get(0) instanceof Map<?, ?> named) {
+            return new Shape(named, arguments.subList(1, last + 1), block);
+        } else if (last >= 0 && arguments.get(last) instanceof Map<?, ?> passed) {
+            return new Shape(passed, arguments.subList(0, last), block);
+        }
+        return new Shape(Map.of(), arguments, block);
+    }
+
+    /** Only for messages: Groovy is slow to turn its first interpolated string into text. */
+    String titleOr(String otherwise) {
+        return positional.isEmpty() ? otherwise : String.valueOf(positional.get(0));
+    }
+
+    /** @param example a right call, or nothing */
+    void check(String name, boolean takesBlock, String example) {
+        if (block != null && !takesBlock) {
+            throw new BadValue(
+                    name + " takes no block: attributes are named arguments",
+                    "write " + name + " '" + titleOr("title") + "', name: value, name: value"
+                            + (example.isEmpty() ? "" : ", as in: " + example));
+        } else if (block == null && takesBlock) {
+            throw new BadValue(name + " needs a block", "write " + name + "('" + titleOr("title") + "') { ... }");
+        } else if (positional.size() != 1) {
+            throw new BadValue(
+                    name + (positional.isEmpty() ? " needs a title" : " takes one title, and then named arguments"),
+                    "write " + name + " '" + titleOr("title") + "', name: value");
+        }
+    }
+}
