@@ -10,6 +10,7 @@ import japply.catalog.files.StagedFiles;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
+import japply.catalog.system.HeadStart;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -161,6 +162,7 @@ final class Edits {
         void stage(Turn turn) {
             Validation.check(turn, machine, () -> flushAllBut(this));
             if (turn.plan.acts()) {
+                HeadStart.give();
                 Change.Become change = (Change.Become) turn.plan.changes().get(0);
                 result = change.after().at(base.path());
                 machine.files.set(file, result);

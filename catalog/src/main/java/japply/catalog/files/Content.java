@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.zip.CRC32C;
@@ -119,7 +120,11 @@ public final class Content {
     }
 
     public InputStream open() throws IOException {
-        return isInMemory() || listedSize <= SMALL ? new ByteArrayInputStream(bytes()) : openFile();
+        return isHeldWhole() ? new ByteArrayInputStream(bytes()) : openFile();
+    }
+
+    private boolean isHeldWhole() {
+        return isInMemory() || listedSize <= SMALL;
     }
 
     private InputStream openFile() throws IOException {
@@ -139,6 +144,8 @@ public final class Content {
             return true;
         } else if (listedSize > 0 && other.listedSize > 0 && size() != other.size() && size() > SMALL) {
             return false;
+        } else if (isHeldWhole() && other.isHeldWhole()) {
+            return Arrays.equals(bytes(), other.bytes());
         }
         try (InputStream mine = open();
                 InputStream theirs = other.open()) {

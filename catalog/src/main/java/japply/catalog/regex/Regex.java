@@ -38,7 +38,8 @@ public final class Regex {
             this.spelt = (ownFlags & Pattern.LITERAL) != 0 ? source : respelt.forJava();
             this.groupNumbers = respelt.groupNumbers();
             // In multi-line mode Java's ^ does not match an empty line on its own.
-            this.whole = Pattern.compile(spelt.replaceFirst("^\\(\\?m\\)", ""), flags & ~Pattern.MULTILINE);
+            this.whole = Pattern.compile(
+                    spelt.substring(spelt.startsWith("(?m)") ? "(?m)".length() : 0), flags & ~Pattern.MULTILINE);
         } catch (PatternSyntaxException e) {
             throw new BadValue(this + " is not a valid pattern: " + e.getDescription());
         } catch (BadValue e) {

@@ -8,8 +8,12 @@ public final class Printable {
 
     /** Control characters but newline and tab, and bytes that are not text, are spelt out. */
     public static String of(String text) {
-        StringBuilder out = new StringBuilder(text.length());
-        for (int at = 0; at < text.length(); ) {
+        int plain = 0;
+        while (plain < text.length() && (text.charAt(plain) == '\n' || !isHarmful(text.charAt(plain)))) {
+            plain++;
+        }
+        StringBuilder out = new StringBuilder(text.substring(0, plain));
+        for (int at = plain; at < text.length(); ) {
             int c = text.codePointAt(at);
             at += Character.charCount(c);
             if (!isHarmful(c) || c == '\n' || c == '\t') {
