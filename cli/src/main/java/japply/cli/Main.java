@@ -78,8 +78,10 @@ public final class Main {
     private static Map<String, String> environment() {
         Map<String, String> environment = new HashMap<>(System.getenv());
         String original = System.getProperty("japply.LC_ALL");
-        if (original != null) {
-            environment.compute("LC_ALL", (name, own) -> original.startsWith("=") ? original.substring(1) : null);
+        if (original != null && original.startsWith("=")) {
+            environment.put("LC_ALL", original.substring(1));
+        } else if (original != null) {
+            environment.remove("LC_ALL");
         }
         return environment;
     }

@@ -3,7 +3,6 @@ package japply.catalog.apply;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -12,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** Hands out the earliest declared of the nodes that are ready. */
 final class Schedule {
     private final Map<Node, Integer> waitingFor = new HashMap<>();
-    private final PriorityQueue<Node> ready = new PriorityQueue<>(Comparator.comparingInt(Schedule::rank));
+    private final PriorityQueue<Node> ready =
+            new PriorityQueue<>((one, other) -> Integer.compare(rank(one), rank(other)));
 
     Schedule(Catalog catalog) {
         for (Node node : catalog.nodes()) {

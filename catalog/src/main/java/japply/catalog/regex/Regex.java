@@ -80,8 +80,7 @@ public final class Regex {
         if (prefix.isEmpty()) {
             return text.where(this::isFoundIn);
         }
-        LineKey start = PREFIX_KEYS.computeIfAbsent(
-                prefix.length(), length -> line -> line.length() > length ? line.substring(0, length) : line);
+        LineKey start = PREFIX_KEYS.computeIfAbsent(prefix.length(), LineKey.Start::new);
         List<Integer> found = new ArrayList<>();
         for (int index : text.where(start, prefix)) {
             if (isFoundIn(text.line(index))) {

@@ -33,7 +33,7 @@ final class Chunk {
         if (scans < SCANS_BEFORE_INDEXING) {
             scans++;
             for (int i = 0; i < lines.length; i++) {
-                if (key.of(lines[i].text()).equals(value)) {
+                if (key.isKeyOf(value, lines[i].text())) {
                     found.add(first + i);
                 }
             }
@@ -44,7 +44,7 @@ final class Chunk {
         int at = Arrays.binarySearch(index, (long) hash << 32);
         for (at = at < 0 ? -at - 1 : at; at < index.length && index[at] >> 32 == hash; at++) {
             int i = (int) index[at];
-            if (key.of(lines[i].text()).equals(value)) {
+            if (key.isKeyOf(value, lines[i].text())) {
                 found.add(first + i);
             }
         }
