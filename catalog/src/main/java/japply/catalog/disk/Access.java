@@ -32,14 +32,14 @@ public final class Access {
             } else if (change instanceof Change.Drain) {
                 checkUnlocked(before);
                 checkWritable(before.path());
-                checkWritable(before.folder());
+                checkWritable(folderOnDisk(before.folder()));
             } else {
                 checkUnlocked(before);
                 checkNameCanGo(before);
-                checkWritable(
+                checkWritable(folderOnDisk(
                         change instanceof Change.Move move
                                 ? requireNonNull(move.to().getParent())
-                                : before.folder());
+                                : before.folder()));
             }
         } catch (IOException e) {
             throw Failure.cannot("change", before.path(), e);
@@ -56,8 +56,8 @@ public final class Access {
         boolean stays = before.type() == after.type();
         if (!Self.isRoot() && after.exists()) {
             boolean newMetadata = !stays || change.changesOwner() || before.mode() != after.mode();
-            boolean newGroup =
-                    after.gid() != (stays ? before : Entry.read(before.folder())).gid() && !Self.isInGroup(after.gid());
+            boolean newGroup = after.gid() != (stays ? before : Entry.read(folderOnDisk(before.folder()))).gid()
+                    && !Self.isInGroup(after.gid());
             if (newMetadata && (after.uid() != Self.UID || newGroup || (stays && before.uid() != Self.UID))) {
                 throw new IOException("Operation not permitted: only root can set this owner, group or mode");
             }
@@ -72,8 +72,9 @@ public final class Access {
     }
 
     private static void checkNameCanGo(Entry entry) throws IOException {
-        checkWritable(entry.folder());
-        Entry folder = Self.isRoot() || !entry.exists() || entry.uid() == Self.UID ? null : Entry.read(entry.folder());
+        Path onDisk = folderOnDisk(entry.folder());
+        checkWritable(onDisk);
+        Entry folder = Self.isRoot() || !entry.exists() || entry.uid() == Self.UID ? null : Entry.read(onDisk);
         if (folder != null && (folder.mode() & STICKY) != 0 && folder.uid() != Self.UID) {
             throw new IOException("Operation not permitted: its folder is sticky, and it is another user's");
         }
@@ -98,13 +99,17 @@ public final class Access {
         }
     }
 
-    /** A path that is only staged so far is judged by the nearest folder that is on disk. */
     private static void checkWritable(Path path) throws IOException {
-        Path existing = path;
-        while (!Files.exists(existing)) {
-            existing = requireNonNull(existing.getParent());
+        path.getFileSystem().provider().checkAccess(Files.exists(path) ? path : folderOnDisk(path), AccessMode.WRITE);
+    }
+
+    /** What is only staged so far, perhaps in the place of a file, is judged by the nearest folder that is on disk. */
+    private static Path folderOnDisk(Path path) {
+        Path folder = path;
+        while (!Files.isDirectory(folder)) {
+            folder = requireNonNull(folder.getParent());
         }
-        path.getFileSystem().provider().checkAccess(existing, AccessMode.WRITE);
+        return folder;
     }
 
     /** Renaming a new file over it would part it from its other names, its mount or its owner. */

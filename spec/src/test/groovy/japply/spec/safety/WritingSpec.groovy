@@ -145,6 +145,21 @@ class WritingSpec extends Workspace {
         read('d/f') == 'a\nk=1\n'
     }
 
+    def 'validate gets the copy as one word in #command, wherever TMPDIR is'() {
+        given:
+        write('f', 'a\n')
+        environment.TMPDIR = write("it's a tmp/kept", '').parent
+
+        when:
+        converge("file_line 'x', path: 'f', line: 'b', validate: ${command.inspect()}")
+
+        then:
+        read('f') == 'a\nb\n'
+
+        where:
+        command << ['grep -qx b %s', 'grep -qx b "%s"', "grep -qx b '%s' && test -f %s", ['grep', '-qx', 'b', '%s']]
+    }
+
     def 'backup leaves one copy of the file as it was before the run'() {
         given:
         write('f', 'a\n')
@@ -236,5 +251,17 @@ class WritingSpec extends Workspace {
         expect:
         shell("$AS_NOBODY \"file 'own/copy', source: 'src', recurse: true, preserve: true\"").code == 0
         sh('stat -c %a own/copy own/copy/e; cat own/copy/e/f') == '555\n555\na'
+    }
+
+    @Requires({ Machine.root })
+    def 'an ordinary user previews a tree that takes the place of a read-only file'() {
+        given:
+        write('own/d', 'a\n')
+        sh("cp -rp '$Machine.ROOT/cli/target/lib' lib; chown -R nobody own; chmod a+rx '$scratch'; chmod 700 own; chmod 444 own/d")
+        String tree = "file 'own/d', ensure: directory; file 'own/d/e/f', content: 'b', parents: true"
+
+        expect:
+        ['--noop', ''].collect { shell("$AS_NOBODY \"$tree\" $it").code } == [0, 0]
+        read('own/d/e/f') == 'b'
     }
 }
