@@ -4,14 +4,23 @@ import japply.catalog.Manifest;
 import japply.catalog.Mistake;
 import japply.catalog.Refusal;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.codehaus.groovy.ast.ASTNode;
 import org.codehaus.groovy.ast.ClassCodeVisitorSupport;
 import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
+import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.GStringExpression;
+import org.codehaus.groovy.ast.expr.MapEntryExpression;
+import org.codehaus.groovy.ast.expr.MethodCallExpression;
+import org.codehaus.groovy.ast.expr.TupleExpression;
 import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.control.SourceUnit;
 
@@ -22,6 +31,7 @@ final class Slips extends ClassCodeVisitorSupport {
             Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*(\\\\(?:[sb]|[1-7](?![0-7]{2})))");
 
     private final List<Mistake> mistakes = new ArrayList<>();
+    private final Set<Expression> meantAsOctal = new HashSet<>();
     private final SourceUnit unit;
     private final Manifest manifest;
     private final List<String> lines;
@@ -63,7 +73,36 @@ final class Slips extends ClassCodeVisitorSupport {
     public void visitConstantExpression(ConstantExpression constant) {
         if (constant.getValue() instanceof String && isInQuotes(constant)) {
             checkEscapes(constant);
+        } else if (constant.getValue() instanceof Integer number && constant.getLineNumber() > 0) {
+            checkOctal(constant, number);
         }
+    }
+
+    private void checkOctal(ConstantExpression constant, int number) {
+        String written = sourceOf(constant, constant.getLineNumber());
+        if (number > 7 && written.matches("0\\d+") && !meantAsOctal.contains(constant)) {
+            mistakes.add(new Mistake(
+                    manifest.at(constant.getLineNumber()),
+                    "Groovy reads " + written + " as the octal number " + number,
+                    "write it in quotes: '" + written + "'"));
+        }
+    }
+
+    /** A number as a mode is refused later, together with the manifest's other mistakes. */
+    @Override
+    public void visitMapEntryExpression(MapEntryExpression entry) {
+        if (entry.getKeyExpression().getText().equals("mode")) {
+            meantAsOctal.add(entry.getValueExpression());
+        }
+        super.visitMapEntryExpression(entry);
+    }
+
+    @Override
+    public void visitBinaryExpression(BinaryExpression operation) {
+        if (operation.getOperation().getText().matches("[&|^]=?|[=!]=")) {
+            Collections.addAll(meantAsOctal, operation.getLeftExpression(), operation.getRightExpression());
+        }
+        super.visitBinaryExpression(operation);
     }
 
     @Override
@@ -72,6 +111,28 @@ final class Slips extends ClassCodeVisitorSupport {
             string.getStrings().forEach(this::checkEscapes);
         }
         visitListOfExpressions(string.getValues());
+    }
+
+    /** Groovy reads {@code bundle 'a' { }} as a call of a method named a. */
+    @Override
+    public void visitMethodCallExpression(MethodCallExpression call) {
+        if (lastArgument(call) instanceof MethodCallExpression inner
+                && inner.isImplicitThis()
+                && isInQuotes(inner.getMethod())
+                && lastArgument(inner) instanceof ClosureExpression) {
+            mistakes.add(new Mistake(
+                    manifest.at(call.getLineNumber()),
+                    "the arguments before a block need brackets",
+                    "write " + call.getMethodAsString() + "(...) { ... }"));
+        }
+        super.visitMethodCallExpression(call);
+    }
+
+    private static Expression lastArgument(MethodCallExpression call) {
+        return call.getArguments() instanceof TupleExpression all
+                        && !all.getExpressions().isEmpty()
+                ? all.getExpression(all.getExpressions().size() - 1)
+                : call.getArguments();
     }
 
     private boolean isInQuotes(ASTNode node) {

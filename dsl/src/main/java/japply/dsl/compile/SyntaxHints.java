@@ -20,6 +20,9 @@ final class SyntaxHints {
     /** These look at the line with its strings emptied. */
     private static final List<Hint> IN_CODE = List.of(
             new Hint(
+                    "(?:^|[{;])\\s*\\w+\\s+/[^/*].*/",
+                    "a pattern as the first argument needs brackets round the call: verb(/pattern/)"),
+            new Hint(
                     "=>|\\w\\s*\\{\\s*(''|\\[.*])\\s*:",
                     "this is Puppet's syntax; here it is: type 'title', name: value, name: value"),
             new Hint("^[^{]*[-~]>", "order is written a >> b, and a refresh notify: b"),

@@ -28,6 +28,9 @@ final class UnknownName {
         } else if (source.text().contains(name + "[")) {
             return "a reference stands in quotes: '" + name + "[title]'";
         }
+        if (host.declarations().isType(name) && source.text().matches("\\s*" + name + "\\s.*")) {
+            return "is a comma missing after the title?";
+        }
         known.addAll(host.types().bareWords());
         Collections.addAll(known, "params", "facts");
         String hint = Spelling.hint(name, known);

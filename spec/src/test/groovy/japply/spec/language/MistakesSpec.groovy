@@ -34,6 +34,11 @@ class MistakesSpec extends Workspace {
         'a mode of 644'               | "file 'f', mode: 644"                                           | 2    | "'0644'"
         'a mode of 0644'              | "file 'f', mode: 0644"                                          | 2    | "'0644'"
         'a mode of 0755'              | "file 'f', mode: 0755"                                          | 2    | "'0755'"
+        'an octal value'              | "setting 'UMASK', path: 'f', value: 027"                        | 2    | "'027'"
+        'an octal value in a variable' | 'def masks = [022]'                                             | 2    | "'022'"
+        'no comma after the title'    | "setting 'a' path: 'f', value: 2"                               | 2    | 'comma'
+        'a block without brackets'    | "bundle 'b' { notice 'x' }"                                     | 2    | 'bundle(...) {'
+        'a pattern without brackets'  | "edit_line('f') { delete_lines_matching /^a.*/ }"               | 2    | 'verb(/pattern/)'
         'a misspelt attribute'        | "exec 'x',\n  cwd: 'a',\n  unles: 'b'"                          | 2    | "'unless'"
         'a misspelt word'             | "file 'f', ensure: absnet"                                      | 2    | "'absent'"
         'a misspelt reference'        | "exec 'reload'\nnotice 'x', notify: 'Exec[relaod]'"             | 3    | 'exec[reload]'
@@ -50,6 +55,11 @@ class MistakesSpec extends Workspace {
         'a runaway method'            | 'def f() { f() }\nf()'                                          | 2    | 'without end'
         'an exception'                | "notice 'a'\nthrow new IllegalStateException('no')"             | 3    | 'IllegalStateException: no'
         'removing the root'           | "tidy '/', matches: '*.x'"                                      | 2    | '/ is refused'
+    }
+
+    def 'an octal number may serve as a bit mask'() {
+        expect:
+        apply('println((0644 & 0111) == 0)').out.startsWith('true')
     }
 
     def 'all mistakes are listed together, each with its source line'() {
