@@ -37,6 +37,11 @@ public final class SshdConfig implements TextEdit {
     private static final Set<String> ADDING_UP =
             Set.of("acceptenv", "allowusers", "denyusers", "allowgroups", "denygroups");
 
+    /** These take one path, so that sshd refuses a bare blank in it. */
+    private static final Pattern ONE_PATH = Pattern.compile(
+            "banner|chrootdirectory|hostkey|hostcertificate|hostkeyagent"
+                    + "|pidfile|modulifile|authorizedprincipalsfile|revokedkeys|trustedusercakeys|xauthlocation|securitykeyprovider");
+
     private static final Pattern WITH_COMMAS =
             Pattern.compile("ciphers|macs|.*algorithms|.*keytypes|logverbose|persourcepenaltyexemptlist");
 
@@ -87,13 +92,21 @@ public final class SshdConfig implements TextEdit {
                     "'" + key + "' is not a keyword that can be set",
                     "give the keyword as key:, and a Match block as condition:");
         }
-        List<String> given = values.get(ENSURE) == Presence.ABSENT ? List.of() : values.get(VALUE);
+        List<String> given = values.get(ENSURE) == Presence.ABSENT
+                ? List.of()
+                : values.get(VALUE).stream().map(this::quotedIfOnePath).toList();
         if (given.isEmpty() && values.get(ENSURE) == Presence.PRESENT) {
             throw new BadValue("value is an empty list", "to remove the key, say ensure: absent");
         }
         this.wanted = given.isEmpty() || A_LINE_EACH.contains(name)
                 ? given
                 : List.of(String.join(WITH_COMMAS.matcher(name).matches() ? "," : " ", given));
+    }
+
+    private String quotedIfOnePath(String value) {
+        return ONE_PATH.matcher(name).matches() && SshdFile.arguments(value).size() > 1
+                ? '"' + value.replace("\\", "\\\\").replace("\"", "\\\"") + '"'
+                : value;
     }
 
     private static Resource create(Values values) {

@@ -16,13 +16,25 @@ public record KeyLine(
         int index, boolean live, String indent, String key, String separator, String value, String trailer) {
     /** The live line with this value; {@code usualSeparator} is for a key that had none. */
     public String with(String newValue, String usualSeparator) {
-        if (live && (newValue.strip().equals(value) || newValue.strip().equals((value + trailer).stripTrailing()))) {
+        if (live && holds(newValue.strip())) {
             return indent + key + separator + value + trailer;
         }
         String between = separator.isEmpty() ? usualSeparator : separator;
         // "key =" has only lost the blank after its sign for want of a value.
         boolean lostItsBlank = value.isEmpty() && between.matches("[ \\t]+\\S+") && !newValue.isEmpty();
         return indent + key + between + (lostItsBlank ? " " : "") + newValue + trailer;
+    }
+
+    /** A value with a comment's mark in it was read as a shorter value and a trailer. */
+    private boolean holds(String wanted) {
+        String whole = value + trailer;
+        if (wanted.length() < value.length() || !whole.startsWith(wanted)) {
+            return false;
+        }
+        String rest = whole.substring(wanted.length());
+        return rest.isBlank()
+                || (Character.isWhitespace(rest.charAt(0))
+                        && rest.strip().charAt(0) == trailer.strip().charAt(0));
     }
 
     public static List<KeyLine> live(List<KeyLine> lines) {

@@ -68,7 +68,7 @@ final class FieldVerbs {
                     args -> appendStarting(args.settings("map"))),
             Verb.of(
                     "fstab_option_editor operation, mount, option",
-                    "Edits a mount's options.",
+                    "Edits a mount's options, with an operation of `edit_field`. To change a value, `delete` the old option and `append` the new.",
                     FieldVerbs::mountOptions),
             Verb.of(
                     "replace_line_end start, end",

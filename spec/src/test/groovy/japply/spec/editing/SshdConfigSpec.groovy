@@ -36,6 +36,8 @@ class SshdConfigSpec extends Workspace {
         'AcceptEnv'       | "value: ['TZ']"                            | ['TZ']
         'Ciphers'         | "value: ['aes256-ctr', 'aes128-ctr']"      | ['aes256-ctr,aes128-ctr']
         'Subsystem'       | "value: 'sftp internal-sftp -l INFO'"      | ['sftp internal-sftp -l INFO']
+        'Banner'          | "value: '/etc/my banner'"                  | ['/etc/my banner']
+        'Banner'          | 'value: \'"/etc/my banner"\''              | ['/etc/my banner']
         'MaxSessions'     | 'value: 3'                                 | ['3']
         'X11Forwarding'   | 'ensure: absent'                           | ['no']
         'X11Forwarding'   | "value: 'no', condition: 'User bob'"       | ['no']
