@@ -116,7 +116,7 @@ final class Rewriter extends ClassCodeExpressionTransformer {
         return null;
     }
 
-    private static List<Expression> argumentsOf(MethodCallExpression call) {
+    static List<Expression> argumentsOf(MethodCallExpression call) {
         return call.getArguments() instanceof TupleExpression tuple
                 ? tuple.getExpressions()
                 : List.of(call.getArguments());

@@ -20,9 +20,9 @@ import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.GStringExpression;
 import org.codehaus.groovy.ast.expr.MapEntryExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
-import org.codehaus.groovy.ast.expr.TupleExpression;
 import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.control.SourceUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what is valid Groovy, but would quietly do something other than its writer meant. */
 final class Slips extends ClassCodeVisitorSupport {
@@ -128,11 +128,9 @@ final class Slips extends ClassCodeVisitorSupport {
         super.visitMethodCallExpression(call);
     }
 
-    private static Expression lastArgument(MethodCallExpression call) {
-        return call.getArguments() instanceof TupleExpression all
-                        && !all.getExpressions().isEmpty()
-                ? all.getExpression(all.getExpressions().size() - 1)
-                : call.getArguments();
+    private static @Nullable Expression lastArgument(MethodCallExpression call) {
+        List<Expression> arguments = Rewriter.argumentsOf(call);
+        return arguments.isEmpty() ? null : arguments.get(arguments.size() - 1);
     }
 
     private boolean isInQuotes(ASTNode node) {
