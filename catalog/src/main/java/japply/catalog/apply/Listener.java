@@ -1,5 +1,6 @@
 package japply.catalog.apply;
 
+import japply.catalog.Warning;
 import japply.catalog.graph.Declaration;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ public interface Listener {
 
     /** Something about the run as a whole, such as what it waits for. */
     void remark(String message);
+
+    /** A likely slip that is not part of one resource's outcome. */
+    void warn(Warning warning);
 
     /** Takes a command's output as it comes; null if nobody is watching. */
     @Nullable

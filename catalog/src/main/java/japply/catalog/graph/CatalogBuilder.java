@@ -4,6 +4,7 @@ import japply.catalog.BadValue;
 import japply.catalog.Mistake;
 import japply.catalog.Refusal;
 import japply.catalog.Source;
+import japply.catalog.Warning;
 import japply.catalog.Words;
 import japply.catalog.plan.Resource;
 import japply.catalog.schema.Call;
@@ -29,6 +30,7 @@ public final class CatalogBuilder {
 
     private final List<Declaration> declarations = new ArrayList<>();
     private final Set<Mistake> mistakes = new LinkedHashSet<>();
+    private final Set<Warning> warnings = new LinkedHashSet<>();
     private final List<Arrow> arrows = new ArrayList<>();
     private final Deque<Declaration> openBundles = new ArrayDeque<>();
     private final RealPaths paths = new RealPaths();
@@ -131,6 +133,11 @@ public final class CatalogBuilder {
         mistakes.add(mistake);
     }
 
+    /** A loop that repeats a warning gives it once. */
+    public void warn(Warning warning) {
+        warnings.add(warning);
+    }
+
     /** The mistakes so far, for a manifest that could not be run to its end. */
     public Refusal refusal() {
         Refusal refusal = new Refusal(List.copyOf(mistakes));
@@ -150,7 +157,7 @@ public final class CatalogBuilder {
         for (Arrow arrow : arrows) {
             connect(find(arrow.from, arrow.source), find(arrow.to, arrow.source), Edge.Reason.ORDER, arrow.source);
         }
-        Catalog catalog = new Catalog(declarations);
+        Catalog catalog = new Catalog(declarations, List.copyOf(warnings));
         for (Set<Node> tangle : Loops.tangles(catalog.nodes())) {
             reportLoop(Loops.shortestLoop(tangle));
         }

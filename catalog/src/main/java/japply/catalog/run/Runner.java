@@ -95,6 +95,7 @@ public final class Runner {
     }
 
     public Report run(Job job, Options options) {
+        job.catalog.warnings().forEach(listener::warn);
         try (RunLock lock = new RunLock(job.key);
                 Scratch scratch = new Scratch(environment)) {
             Map<String, String> forCommands = new HashMap<>(environment);

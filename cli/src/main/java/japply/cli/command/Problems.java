@@ -48,7 +48,7 @@ final class Problems {
             err.print(Printable.of(secrets.redact(trace.toString())));
         }
         if (bench.flags.json) {
-            bench.invocation.out().print(JsonReport.ofRefusal(bench.flags.noop, errors));
+            bench.invocation.out().print(JsonReport.ofRefusal(bench.flags.noop, bench.warnings, errors));
         }
         return bench.started ? Workbench.FAILED : Workbench.REFUSED;
     }

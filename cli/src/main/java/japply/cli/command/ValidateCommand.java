@@ -1,6 +1,7 @@
 package japply.cli.command;
 
 import japply.catalog.Words;
+import japply.catalog.graph.Catalog;
 import japply.cli.report.JsonReport;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +19,12 @@ final class ValidateCommand implements Action {
 
     @Override
     public int run(Workbench bench) {
-        long resources = bench.load(manifests).catalog().declarations().stream()
-                .filter(it -> !it.isBundle())
-                .count();
+        Catalog catalog = bench.load(manifests).catalog();
+        catalog.warnings().forEach(bench::warn);
+        long resources =
+                catalog.declarations().stream().filter(it -> !it.isBundle()).count();
         if (bench.flags.json) {
-            bench.invocation.out().print(JsonReport.ofRefusal(true, List.of()));
+            bench.invocation.out().print(JsonReport.ofRefusal(true, bench.warnings, List.of()));
         }
         if (!bench.flags.quiet) {
             bench.console().println("valid: " + Words.count(resources, "resource"));

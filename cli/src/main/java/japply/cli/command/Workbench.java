@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import japply.catalog.BadValue;
 import japply.catalog.Secrets;
 import japply.catalog.Spelling;
+import japply.catalog.Warning;
 import japply.catalog.apply.Listener;
 import japply.catalog.apply.Options;
 import japply.catalog.apply.Status;
@@ -22,6 +23,7 @@ import japply.cli.report.ConsoleReport;
 import japply.cli.report.JsonReport;
 import japply.cli.report.Palette;
 import japply.cli.report.RedactingStream;
+import japply.cli.report.Warnings;
 import japply.dsl.compiled.CompileCache;
 import japply.dsl.data.DataFile;
 import japply.dsl.load.Loader;
@@ -50,6 +52,7 @@ final class Workbench {
     final Invocation invocation;
     final Flags flags;
     final Secrets secrets = new Secrets();
+    final Warnings warnings = new Warnings(secrets);
     final Types types = new BuiltInTypes();
 
     /** Whether the machine may have been touched, after which nothing counts as a refusal. */
@@ -85,6 +88,10 @@ final class Workbench {
     Palette palette(boolean onTerminal) {
         boolean wanted = onTerminal && invocation.variable("NO_COLOR").isEmpty() && !isDumb();
         return new Palette(flags.color == Flags.When.ALWAYS || (flags.color == Flags.When.AUTO && wanted));
+    }
+
+    void warn(Warning warning) {
+        invocation.err().print(warnings.add(warning, palette(invocation.errIsTerminal())));
     }
 
     private boolean isDumb() {
@@ -206,7 +213,8 @@ final class Workbench {
                 !flags.noDiff,
                 onTerminal && invocation.errIsTerminal() && !isDumb(),
                 palette(onTerminal));
-        try (ConsoleReport console = new ConsoleReport(console(), invocation.err(), style, job.catalog(), secrets)) {
+        try (ConsoleReport console =
+                new ConsoleReport(console(), invocation.err(), style, job.catalog(), secrets, warnings)) {
             warnOfUnknownTags(job.catalog(), console);
             Runner runner = new Runner(state, history, invocation.environment(), secrets, console);
             invocation.onInterrupt().accept(runner::interrupt);
@@ -235,7 +243,7 @@ final class Workbench {
     int apply(Runner.Job job) {
         Runner.Report report = run(job);
         if (flags.json) {
-            invocation.out().print(JsonReport.of(report, !flags.noDiff));
+            invocation.out().print(JsonReport.of(report, warnings, !flags.noDiff));
         }
         return (report.hasFailure() ? FAILED : 0)
                 + (flags.detailedExitCodes && report.count(Status.CHANGED) > 0 ? CHANGED : 0);

@@ -1,6 +1,7 @@
 package japply.cli.report;
 
 import japply.catalog.Secrets;
+import japply.catalog.Warning;
 import japply.catalog.apply.Listener;
 import japply.catalog.apply.Outcome;
 import japply.catalog.apply.Status;
@@ -24,12 +25,15 @@ public final class ConsoleReport implements Listener, AutoCloseable {
     private final PrintStream err;
     private final Style style;
     private final Palette palette;
+    private final Warnings warnings;
     private final LiveLine liveLine;
     private final RedactingStream streamed;
     private final Set<Declaration> watched = new HashSet<>();
     private @Nullable Declaration current;
 
-    public ConsoleReport(PrintStream out, PrintStream err, Style style, Catalog catalog, Secrets secrets) {
+    public ConsoleReport(
+            PrintStream out, PrintStream err, Style style, Catalog catalog, Secrets secrets, Warnings warnings) {
+        this.warnings = warnings;
         this.out = out;
         this.err = err;
         this.style = style;
@@ -65,6 +69,11 @@ public final class ConsoleReport implements Listener, AutoCloseable {
     }
 
     @Override
+    public void warn(Warning warning) {
+        print(err, warnings.add(warning, palette));
+    }
+
+    @Override
     public @Nullable OutputStream watcher() {
         if (style.verbose && current != null) {
             watched.add(current);
@@ -77,7 +86,7 @@ public final class ConsoleReport implements Listener, AutoCloseable {
         streamed.close();
         for (Plan.Note note : outcome.notes()) {
             if (note.level() == Level.WARNING) {
-                print(err, palette.yellow("warning: ") + Printable.of(note.text()) + "\n");
+                warn(new Warning(outcome.declaration().source(), note.text()));
             } else if (style.verbose || (note.level() == Level.NOTICE && !style.quiet)) {
                 print(out, palette.cyan("notice: ") + Printable.of(note.text()) + "\n");
             }

@@ -18,13 +18,14 @@ public final class JsonReport {
 
     private JsonReport() {}
 
-    public static String of(Runner.Report report, boolean diffs) {
-        return Json.of(run(report, diffs), "");
+    public static String of(Runner.Report report, Warnings warnings, boolean diffs) {
+        return Json.of(run(report, warnings, diffs), "");
     }
 
     /** A run that was refused has the same fields, and its {@code errors}. */
-    public static String ofRefusal(boolean noop, List<Map<String, @Nullable Object>> errors) {
-        Map<String, @Nullable Object> object = run(new Runner.Report("", noop, List.of(), false, false), false);
+    public static String ofRefusal(boolean noop, Warnings warnings, List<Map<String, @Nullable Object>> errors) {
+        Map<String, @Nullable Object> object =
+                run(new Runner.Report("", noop, List.of(), false, false), warnings, false);
         object.put("run", null);
         object.put("errors", errors);
         return Json.of(object, "");
@@ -35,7 +36,7 @@ public final class JsonReport {
         return Json.object("source", source, "message", secrets.redact(message), "hint", secrets.redact(hint));
     }
 
-    private static Map<String, @Nullable Object> run(Runner.Report report, boolean diffs) {
+    private static Map<String, @Nullable Object> run(Runner.Report report, Warnings warnings, boolean diffs) {
         Map<String, Integer> summary = new LinkedHashMap<>();
         for (Status status : Status.values()) {
             summary.put(status.word(), report.count(status));
@@ -55,7 +56,9 @@ public final class JsonReport {
                 "resources",
                 resources,
                 "rolled_back",
-                report.rolledBack());
+                report.rolledBack(),
+                "warnings",
+                warnings.asJson());
     }
 
     private static Map<String, @Nullable Object> resource(Outcome outcome, boolean diffs) {

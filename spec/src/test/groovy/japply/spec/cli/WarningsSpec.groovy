@@ -1,0 +1,14 @@
+package japply.spec.cli
+
+import japply.spec.support.Workspace
+
+class WarningsSpec extends Workspace {
+    def 'a warning names its line, on standard error and in the JSON'() {
+        when:
+        def result = apply("\n\nnotice 'reboot soon', level: 'warning'", '--json', '-q')
+
+        then:
+        result.err == 'warning: reboot soon (site.groovy:2)\n'
+        result.json.warnings == [[source: 'site.groovy:2', message: 'reboot soon', hint: '']]
+    }
+}
