@@ -142,12 +142,14 @@ public final class Loader implements Host {
             throw declarations.builder().refusal();
         }
         Catalog catalog = declarations.builder().build();
-        // A manifest that spells out a secret is not copied to the cache.
-        freshlyCompiled.forEach((text, compiled) -> {
-            if (surroundings.secrets.redact(text).equals(text)) {
-                surroundings.cache.store(text, compiled);
-            }
-        });
+        if (!freshlyCompiled.isEmpty()) {
+            Confidences confidences = new Confidences(catalog, surroundings.secrets);
+            freshlyCompiled.forEach((text, compiled) -> {
+                if (!confidences.mayStandIn(text)) {
+                    surroundings.cache.store(text, compiled);
+                }
+            });
+        }
         return catalog;
     }
 

@@ -1,0 +1,46 @@
+package japply.dsl.load;
+
+import japply.catalog.Secrets;
+import japply.catalog.graph.Catalog;
+import japply.catalog.graph.Declaration;
+import japply.catalog.schema.Attribute;
+import japply.catalog.schema.Common;
+import japply.catalog.schema.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Tells which manifests may spell out something confidential, and so must not be copied to the cache. */
+final class Confidences {
+    /** These are looked for in the text, since a branch that did not run has declared nothing. */
+    private static final Pattern SPELT_OUT = Pattern.compile("\\bsensitive['\"]?\\s*:(?!\\s*false\\b)"
+            + "|(?:\\bpassword['\"]?\\s*:|\\bsecret\\s*\\(?)\\s*(?:['/]|\"(?!\\$))"
+            + "|://[^/\\s:@$]*:[^/\\s@$]+@");
+
+    private final Secrets secrets;
+    private final List<String> passwords = new ArrayList<>();
+    private boolean hasSensitive;
+
+    Confidences(Catalog catalog, Secrets secrets) {
+        this.secrets = secrets;
+        for (Declaration declaration : catalog.declarations()) {
+            Values values = declaration.values();
+            hasSensitive |= values.get(Common.SENSITIVE);
+            for (Attribute<?> attribute : values.given()) {
+                if (attribute.name().equals("password")) {
+                    passwords.add(String.valueOf(values.get(attribute)));
+                }
+            }
+        }
+    }
+
+    /** A sensitive resource's text may have been handed to it by any of the manifests, so then they all count. */
+    boolean mayStandIn(String manifest) {
+        // A password's hash has dollar signs, which a manifest may write with a backslash.
+        String unescaped = passwords.isEmpty() ? "" : manifest.replace("\\$", "$");
+        return hasSensitive
+                || !secrets.redact(manifest).equals(manifest)
+                || passwords.stream().anyMatch(unescaped::contains)
+                || SPELT_OUT.matcher(manifest).find();
+    }
+}
