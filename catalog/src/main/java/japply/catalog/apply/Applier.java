@@ -201,7 +201,7 @@ public final class Applier {
             ledger.skip(turn);
         } else if (reasonToStop().isPresent()) {
             ledger.finish(turn, Status.SKIPPED, reasonToStop().orElseThrow());
-        } else {
+        } else if (!ledger.skipStub(turn)) {
             turn.description = Description.of(turn, machine);
             turn.nanos += System.nanoTime() - start;
             carryOut(turn);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Failure;
 import japply.catalog.Secrets;
+import japply.catalog.Warning;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
 import japply.catalog.graph.Edge;
@@ -28,6 +29,7 @@ final class Ledger {
     private final List<Outcome> outcomes = new ArrayList<>();
 
     private @Nullable Turn firstFailure;
+    private @Nullable Turn missingPackage;
 
     Ledger(Catalog catalog, Machine machine) {
         this.machine = machine;
@@ -75,6 +77,20 @@ final class Ledger {
             }
         }
         return turn.blocker != null;
+    }
+
+    /** A stub would later take the place of the package's own configuration file for good. Returns whether it is skipped. */
+    boolean skipStub(Turn turn) {
+        if (missingPackage == null || !turn.plan.isStub()) {
+            return false;
+        }
+        turn.blocker = missingPackage.blocker;
+        finish(
+                turn,
+                Status.SKIPPED,
+                "because " + turn.blocker + " failed, and " + turn.declaration.path()
+                        + " may be a package's file (create: true makes it all the same)");
+        return true;
     }
 
     void skip(Turn turn) {
@@ -133,6 +149,19 @@ final class Ledger {
         }
         if (turn.status == Status.FAILED) {
             noteFailure(turn);
+        }
+        if (turn.blocker != null
+                && !turn.declaration.isBundle()
+                && turn.resource().bringsFiles()) {
+            missingPackage = turn;
+        }
+        if (turn.remark == Outcome.Remark.FILTERED && turn.refreshed) {
+            machine.session
+                    .listener()
+                    .warn(new Warning(
+                            turn.declaration.source(),
+                            turn + " is owed a refresh, but its tags leave it out",
+                            "the next run that includes it does the refresh"));
         }
         report();
     }

@@ -28,6 +28,7 @@ public final class Plan {
     private final List<Note> notes = new ArrayList<>();
     private final List<Observation> observations = new ArrayList<>();
     private String summary = "";
+    private boolean stub;
     private @Nullable String memory;
     private @Nullable Runnable check;
 
@@ -65,6 +66,16 @@ public final class Plan {
     public Plan summarise(String words) {
         summary = words;
         return this;
+    }
+
+    /** Says that it makes a missing file which the manifest did not ask to have made, and which a package may bring. */
+    public Plan createsUnasked() {
+        stub = true;
+        return this;
+    }
+
+    public boolean isStub() {
+        return stub;
     }
 
     /** Keeps a text for the resource's next run. */

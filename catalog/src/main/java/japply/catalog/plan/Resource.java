@@ -30,6 +30,11 @@ public interface Resource {
         return List.of();
     }
 
+    /** Whether it brings files that no manifest names, as a package does. */
+    default boolean bringsFiles() {
+        return false;
+    }
+
     /** Whether {@code notify} and {@code subscribe} can make it act. */
     default boolean isRefreshable() {
         return false;

@@ -84,6 +84,9 @@ public final class FileEdit implements Resource {
             if (fresh.size() == 0 && !asked) {
                 return plan;
             }
+            if (!asked) {
+                plan.createsUnasked();
+            }
             Folders.addMissing(before.folder(), asked, view.files(), plan);
             after = view.files().create(before.path(), Entry.Type.FILE);
         }

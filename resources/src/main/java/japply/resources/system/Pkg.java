@@ -182,6 +182,11 @@ public final class Pkg implements Resource {
     }
 
     @Override
+    public boolean bringsFiles() {
+        return true;
+    }
+
+    @Override
     public List<Need> needs() {
         return values.has(SOURCE) ? List.of(Need.file(values.get(SOURCE))) : List.of();
     }
