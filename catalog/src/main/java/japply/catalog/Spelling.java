@@ -1,10 +1,15 @@
 package japply.catalog;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Finds what a misspelt name was meant to be. */
 public final class Spelling {
+    /** Two slips turn a name of up to this length into many a real word. */
+    private static final int SHORT_NAME = 5;
+
     private Spelling() {}
 
     /** "did you mean 'x'?", or nothing when no known name is near. */
@@ -21,6 +26,28 @@ public final class Spelling {
             }
         }
         return nearest == null ? "" : "did you mean '" + nearest + "'?";
+    }
+
+    /**
+     * The known name of which this is so surely a misspelling that it may be refused. Names that differ only in their
+     * digits, such as web1 and web2, are different names.
+     */
+    public static Optional<String> nearMiss(String typed, Collection<String> known) {
+        String lower = typed.toLowerCase(Locale.ROOT);
+        return known.stream()
+                .filter(name -> !withoutDigits(name).equals(withoutDigits(typed)))
+                .filter(name -> isNear(lower, name.toLowerCase(Locale.ROOT)))
+                .min(Comparator.comparingInt(name -> distance(lower, name.toLowerCase(Locale.ROOT))));
+    }
+
+    private static String withoutDigits(String name) {
+        return name.replaceAll("\\d", "");
+    }
+
+    private static boolean isNear(String typed, String name) {
+        int slips = Math.min(typed.length(), name.length()) > SHORT_NAME ? 2 : 1;
+        return Math.abs(typed.length() - name.length()) <= slips
+                && distance(typed, name) <= Math.min(slips, name.length() - 1);
     }
 
     /** As {@link #hint}, but lists the known names when none is near. */

@@ -24,7 +24,7 @@ final class FactsCommand implements Action {
         Object value = new Facts();
         for (String key : name.isEmpty() ? new String[0] : name.split("\\.", -1)) {
             Map<?, ?> group = value instanceof Map<?, ?> map ? map : Map.of();
-            value = group.get(key);
+            value = group.containsKey(key) ? group.get(key) : null;
             if (value == null) {
                 List<String> known =
                         group.keySet().stream().map(String::valueOf).toList();

@@ -50,6 +50,6 @@ final class Problems {
         if (bench.flags.json) {
             bench.invocation.out().print(JsonReport.ofRefusal(bench.flags.noop, bench.warnings, errors));
         }
-        return bench.started ? Workbench.FAILED : Workbench.REFUSED;
+        return bench.started ? ExitCode.FAILED : ExitCode.REFUSED;
     }
 }

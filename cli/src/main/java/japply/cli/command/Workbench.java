@@ -7,14 +7,10 @@ import japply.catalog.BadValue;
 import japply.catalog.Secrets;
 import japply.catalog.Spelling;
 import japply.catalog.Warning;
-import japply.catalog.apply.Listener;
 import japply.catalog.apply.Options;
 import japply.catalog.apply.Status;
-import japply.catalog.graph.Catalog;
-import japply.catalog.graph.Declaration;
 import japply.catalog.journal.History;
 import japply.catalog.run.Runner;
-import japply.catalog.schema.Common;
 import japply.catalog.schema.Quantities;
 import japply.catalog.schema.Types;
 import japply.catalog.state.StateFolder;
@@ -42,9 +38,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the commands share: loading manifests, the state folder, and running a catalog with its reports. */
 final class Workbench {
-    static final int REFUSED = 1;
-    static final int CHANGED = 2;
-    static final int FAILED = 4;
 
     static final String VERSION =
             requireNonNullElse(Workbench.class.getPackage().getImplementationVersion(), "unpackaged");
@@ -136,6 +129,7 @@ final class Workbench {
                 names.add(piped ? "stdin" : path.toString());
             }
             if (!flags.code.isEmpty()) {
+                CallSlips.refuseSettingsAsCode(flags.code);
                 keys.add(invocation.workingFolder() + " "
                         + loader.loadStream(
                                 "-e",
@@ -215,7 +209,7 @@ final class Workbench {
                 palette(onTerminal));
         try (ConsoleReport console =
                 new ConsoleReport(console(), invocation.err(), style, job.catalog(), secrets, warnings)) {
-            warnOfUnknownTags(job.catalog(), console);
+            CallSlips.checkTags(flags, job.catalog()).forEach(console::warn);
             Runner runner = new Runner(state, history, invocation.environment(), secrets, console);
             invocation.onInterrupt().accept(runner::interrupt);
             started = true;
@@ -226,26 +220,13 @@ final class Workbench {
         }
     }
 
-    private void warnOfUnknownTags(Catalog catalog, Listener console) {
-        List<String> asked = new ArrayList<>(flags.tags);
-        asked.addAll(flags.skipTags);
-        Set<String> known = new TreeSet<>();
-        for (Declaration declaration : asked.isEmpty() ? List.<Declaration>of() : catalog.declarations()) {
-            known.addAll(declaration.values().list(Common.TAG));
-        }
-        asked.removeAll(known);
-        for (String tag : asked) {
-            console.remark(("nothing has the tag '" + tag + "' " + Spelling.hint(tag, known)).strip());
-        }
-    }
-
     /** Runs a job, and returns the exit code. */
     int apply(Runner.Job job) {
         Runner.Report report = run(job);
         if (flags.json) {
             invocation.out().print(JsonReport.of(report, warnings, !flags.noDiff));
         }
-        return (report.hasFailure() ? FAILED : 0)
-                + (flags.detailedExitCodes && report.count(Status.CHANGED) > 0 ? CHANGED : 0);
+        return (report.hasFailure() ? ExitCode.FAILED : 0)
+                + (flags.detailedExitCodes && report.count(Status.CHANGED) > 0 ? ExitCode.CHANGED : 0);
     }
 }

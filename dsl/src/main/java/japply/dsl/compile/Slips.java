@@ -30,13 +30,17 @@ final class Slips extends ClassCodeVisitorSupport {
     private static final Pattern PATTERN_ESCAPE =
             Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*(\\\\(?:[sb]|[1-7](?![0-7]{2})))");
 
+    private static final Set<String> ELSE_IF = Set.of("elsif", "elif", "elseif");
+
     private final List<Mistake> mistakes = new ArrayList<>();
     private final Set<Expression> meantAsOctal = new HashSet<>();
     private final SourceUnit unit;
+    private final ClassNode script;
     private final Manifest manifest;
     private final List<String> lines;
 
-    private Slips(SourceUnit unit, Manifest manifest) {
+    private Slips(SourceUnit unit, ClassNode script, Manifest manifest) {
+        this.script = script;
         this.unit = unit;
         this.manifest = manifest;
         this.lines = manifest.text().lines().toList();
@@ -44,7 +48,7 @@ final class Slips extends ClassCodeVisitorSupport {
 
     /** Throws {@link Refusal} if there are any. */
     static void check(SourceUnit unit, ClassNode script, Manifest manifest) {
-        Slips slips = new Slips(unit, manifest);
+        Slips slips = new Slips(unit, script, manifest);
         slips.visitClass(script);
         if (!slips.mistakes.isEmpty()) {
             throw new Refusal(slips.mistakes);
@@ -125,7 +129,24 @@ final class Slips extends ClassCodeVisitorSupport {
                     "the arguments before a block need brackets",
                     "write " + call.getMethodAsString() + "(...) { ... }"));
         }
+        checkElse(call);
         super.visitMethodCallExpression(call);
+    }
+
+    /** Groovy reads a block that is followed by {@code elsif (...)} as a closure to call, inside the first branch. */
+    private void checkElse(MethodCallExpression call) {
+        String name = call.getMethodAsString();
+        if (name != null
+                && ELSE_IF.contains(name)
+                && (call.getObjectExpression() instanceof ClosureExpression
+                        || (call.isImplicitThis()
+                                && !new OwnNames(unit, script).callables.contains(name)
+                                && lastArgument(call) instanceof ClosureExpression))) {
+            mistakes.add(new Mistake(
+                    manifest.at(call.getMethod().getLineNumber()),
+                    "Groovy has no '" + name + "'",
+                    "write: } else if (...) {"));
+        }
     }
 
     private static @Nullable Expression lastArgument(MethodCallExpression call) {

@@ -32,7 +32,9 @@ public final class Facts extends AbstractMap<String, Object> {
 
     @Override
     public @Nullable Object get(Object name) {
-        return NAMES.contains(name) ? gathered.computeIfAbsent((String) name, Facts::gather) : null;
+        String text = String.valueOf(name);
+        FactGroup.refuseNearMiss(text, NAMES);
+        return NAMES.contains(text) ? gathered.computeIfAbsent(text, Facts::gather) : null;
     }
 
     @Override
@@ -70,14 +72,7 @@ public final class Facts extends AbstractMap<String, Object> {
 
     /** A map of alternating names and values, without those that are null. */
     static Map<String, Object> group(@Nullable Object... pairs) {
-        Map<String, Object> group = new TreeMap<>();
-        for (int i = 0; i < pairs.length; i += 2) {
-            Object value = pairs[i + 1];
-            if (value != null) {
-                group.put(String.valueOf(pairs[i]), value);
-            }
-        }
-        return group;
+        return new FactGroup(pairs);
     }
 
     /** A file's lines; none if it cannot be read. */
