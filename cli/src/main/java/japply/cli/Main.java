@@ -2,11 +2,13 @@ package japply.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import japply.cli.command.ExitCode;
 import japply.cli.command.Invocation;
 import japply.cli.command.Japply;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -44,16 +46,22 @@ public final class Main {
     private static void run(List<String> arguments) {
         CountDownLatch reported = new CountDownLatch(1);
         String terminals = System.getProperty("japply.terminals", "");
+        StandardOutput out = new StandardOutput();
         Invocation invocation = new Invocation(
                 environment(),
                 Path.of("").toAbsolutePath(),
                 System.in,
-                stream(FileDescriptor.out),
-                stream(FileDescriptor.err),
+                stream(out),
+                stream(new FileOutputStream(FileDescriptor.err)),
                 terminals.contains("1"),
                 terminals.contains("2"),
                 interrupt -> Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(interrupt, reported))));
         int code = Japply.execute(arguments, invocation, System::setOut);
+        if (out.loss().isPresent()) {
+            System.err.println("japply: cannot write the report to standard output: "
+                    + out.loss().orElseThrow());
+            code = code == ExitCode.REFUSED ? code : code | ExitCode.FAILED;
+        }
         reported.countDown();
         // After a signal this waits, and the JVM exits with 128 and the signal's number.
         System.exit(code);
@@ -70,8 +78,8 @@ public final class Main {
         }
     }
 
-    private static PrintStream stream(FileDescriptor descriptor) {
-        return new PrintStream(new BufferedOutputStream(new FileOutputStream(descriptor)), false, UTF_8);
+    private static PrintStream stream(OutputStream target) {
+        return new PrintStream(new BufferedOutputStream(target), false, UTF_8);
     }
 
     /** The launcher gives the JVM a UTF-8 locale; commands get the one that the user had. */

@@ -1,14 +1,13 @@
 package japply.catalog.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import japply.catalog.Failure;
+import japply.catalog.files.Entry;
+import japply.catalog.system.Handle;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -22,16 +21,13 @@ public final class ChangeLog {
         String now = OffsetDateTime.now(ZoneId.systemDefault())
                 .truncatedTo(ChronoUnit.SECONDS)
                 .format(DateTimeFormatter.ISO_OFFSET_DATE_TIME);
-        try (LockedFolder folder = new LockedFolder(requireNonNull(log.getParent()), waiting -> {})) {
+        try (LockedFolder folder = new LockedFolder(requireNonNull(log.getParent()), waiting -> {});
+                Handle file = Handle.append(folder.reach(log))) {
             String entry = now + " " + line.replaceAll("\\p{Cc}+", " ") + "\n";
-            Files.write(
-                    folder.reach(log),
-                    entry.getBytes(UTF_8),
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.APPEND,
-                    NOFOLLOW_LINKS);
+            file.write(entry.getBytes(UTF_8));
         } catch (IOException e) {
-            throw new Failure("cannot append to the log " + log + ": " + Failure.reason(e));
+            String hint = Entry.read(log).type() == Entry.Type.SPECIAL ? " (is it a pipe that nobody reads?)" : "";
+            throw new Failure("cannot append to the log " + log + ": " + Failure.reason(e) + hint);
         }
     }
 }

@@ -7,6 +7,7 @@ import com.sun.jna.Platform;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -14,6 +15,7 @@ import java.util.TreeMap;
 public final class Handle implements Closeable {
     private static final int O_WRONLY = 1;
     private static final int O_CREAT_EXCL = 0xC0;
+    private static final int O_CREAT_APPEND = 0x440;
     private static final int O_NONBLOCK = 0x800;
     private static final int O_PATH = 0x200000;
     private static final int O_NOFOLLOW = Platform.isARM() || Platform.isPPC() ? 0x8000 : 0x20000;
@@ -39,6 +41,20 @@ public final class Handle implements Closeable {
     /** Makes a new file that only its owner can read. */
     public static Handle create(Path path) throws IOException {
         return new Handle(path, O_WRONLY | O_CREAT_EXCL, 0600);
+    }
+
+    /** Opens a log to add to, and makes it if it is missing. A pipe that nobody reads fails, rather than waits. */
+    public static Handle append(Path path) throws IOException {
+        return new Handle(path, O_WRONLY | O_CREAT_APPEND, 0666);
+    }
+
+    /** Fails, rather than waits, when a pipe is full. */
+    public void write(byte[] bytes) throws IOException {
+        for (byte[] rest = bytes; rest.length > 0; ) {
+            int written =
+                    Libc.check(Libc.write(fd, rest, Libc.cLong(rest.length)).intValue());
+            rest = Arrays.copyOfRange(rest, written, rest.length);
+        }
     }
 
     /** A path that leads to this very file, whatever becomes of its name. */

@@ -75,6 +75,8 @@ final class Libc {
 
     static native NativeLong read(int fd, byte[] buffer, NativeLong size);
 
+    static native NativeLong write(int fd, byte[] buffer, NativeLong size);
+
     static native @Nullable Pointer getpwnam(String name);
 
     static native @Nullable Pointer getpwuid(int uid);

@@ -16,6 +16,7 @@ public final class UserText {
     /** The file may be a pipe, as with {@code <(...)}. */
     public static Text read(Path path, long largest) {
         try (InputStream in = Files.newInputStream(path)) {
+            checkSize(path.toString(), Files.size(path), largest);
             return read(in, path.toString(), largest);
         } catch (IOException e) {
             throw new BadValue(Failure.cannot("read", path, e).getMessage());
@@ -24,10 +25,14 @@ public final class UserText {
 
     public static Text read(InputStream in, String name, long largest) throws IOException {
         byte[] bytes = in.readNBytes((int) largest + 1);
-        if (bytes.length > largest) {
+        checkSize(name, bytes.length, largest);
+        return Text.decode(bytes, null);
+    }
+
+    private static void checkSize(String name, long size, long largest) {
+        if (size > largest) {
             throw new BadValue(name + " is larger than " + (largest >> 20) + " MB");
         }
-        return Text.decode(bytes, null);
     }
 
     /** A guess at the encoding could write wrong text, so other than in comments it is refused. */
