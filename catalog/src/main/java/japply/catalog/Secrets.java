@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /** The secret texts of one run, and the one place that takes them out of anything shown or logged. */
 public final class Secrets {
@@ -13,6 +14,11 @@ public final class Secrets {
 
     /** A line of a longer secret that is shorter than this, such as a lone brace, gives nothing away. */
     private static final int SHORTEST_TELLING_LINE = 4;
+
+    /** A token or name before the host of a web address, or a password in any address, even one that lacks its escapes. */
+    private static final Pattern LOGIN = Pattern.compile("(?<=://)(?:"
+            + "[^\\s/:\\[]{0,200}:(?!\\d+\\b|\\s)[^@\\n'\"]{0,2000}(?:@[^\\s/]{0,2000})?"
+            + "|(?<=(?i:https?)://)[^\\s/?#]{1,2000})(?=@)");
 
     private final Set<String> texts = ConcurrentHashMap.newKeySet();
     private final Set<String> spellings = ConcurrentHashMap.newKeySet();
@@ -57,7 +63,16 @@ public final class Secrets {
         return found;
     }
 
+    /** The text without secrets, and without the logins of its addresses. */
     public String redact(String text) {
+        String shown = redactContent(text);
+        return shown.contains("://") && shown.contains("@")
+                ? LOGIN.matcher(shown).replaceAll(MASK)
+                : shown;
+    }
+
+    /** A file's content is shown as it is, but for what the manifest calls a secret. */
+    public String redactContent(String text) {
         if (spellings.isEmpty()) {
             return text;
         }

@@ -200,7 +200,7 @@ final class Ledger {
                 secrets.redact(hidden ? turn.message.replaceAll("(?s)`.*`", "a sensitive command") : turn.message),
                 secrets.redact(turn.doubt),
                 steps,
-                secrets.redact(turn.description.diff()),
+                secrets.redactContent(turn.description.diff()),
                 hidden && !turn.output.isEmpty()
                         ? "(the output of a sensitive resource is not shown)"
                         : secrets.redact(turn.output),

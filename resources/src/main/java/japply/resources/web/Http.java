@@ -31,7 +31,12 @@ public final class Http {
     private static URI address(String text) {
         try {
             URI address = new URI(text.replace(" ", "%20"));
-            if (isWeb(address)) {
+            if (isWeb(address) && !address.getRawAuthority().matches("([^@]*@)?(\\[.*]|[^:@]+)(:\\d*)?")) {
+                // Java would take a part of the password for the host or the port, and quote it in its error.
+                throw new BadValue(
+                        "'" + text + "' has no clear host and port",
+                        "in a login, write @ as %40, / as %2F, ? as %3F and # as %23");
+            } else if (isWeb(address)) {
                 return address;
             }
         } catch (URISyntaxException e) {
