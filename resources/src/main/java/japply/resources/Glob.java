@@ -1,8 +1,11 @@
 package japply.resources;
 
 import japply.catalog.BadValue;
+import japply.catalog.Failure;
 import japply.catalog.files.Entry;
 import japply.catalog.files.FileView;
+import japply.catalog.plan.Level;
+import japply.catalog.plan.Plan;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
@@ -40,6 +43,23 @@ public final class Glob {
             paths = longer;
         }
         return paths;
+    }
+
+    /** Warns of a path that is taken literally and does not exist, while as a glob it would match something. */
+    public static void warnIfMeant(String attribute, Path path, FileView files, Plan plan) {
+        try {
+            if (isPattern(path.toString()) && !files.entry(path).exists()) {
+                expand(path, files).stream()
+                        .filter(match -> files.entry(match).exists())
+                        .findFirst()
+                        .ifPresent(match -> plan.say(
+                                Level.WARNING,
+                                attribute + " takes no glob: " + path
+                                        + " is read as it is written, and does not stand for " + match));
+            }
+        } catch (Failure unreadable) {
+            // The resource does not need the folders that only the glob leads to, so they must not fail it.
+        }
     }
 
     private static List<Path> matching(Entry folder, String glob, FileView files) {

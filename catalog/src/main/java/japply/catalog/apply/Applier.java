@@ -185,6 +185,7 @@ public final class Applier {
         edits.shareDoubt(turn);
         if (held.isPresent()) {
             turn.nanos = System.nanoTime() - start;
+            turn.plan = turn.resource().warnings(view);
             ledger.finish(turn, Status.UNCHANGED, held.get());
             return;
         }

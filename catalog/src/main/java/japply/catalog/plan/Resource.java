@@ -45,6 +45,11 @@ public interface Resource {
         return Optional.empty();
     }
 
+    /** A plan with only the warnings that are due even though the resource is held back. */
+    default Plan warnings(View view) {
+        return new Plan();
+    }
+
     /** Where its guards run; null for the manifest's folder. */
     default @Nullable Context guardContext() {
         return null;

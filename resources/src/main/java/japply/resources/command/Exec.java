@@ -21,6 +21,7 @@ import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import japply.catalog.system.Accounts;
+import japply.resources.Glob;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -161,6 +162,13 @@ public final class Exec implements Resource {
     }
 
     @Override
+    public Plan warnings(View view) {
+        Plan plan = new Plan();
+        values.list(CREATES).forEach(path -> Glob.warnIfMeant("creates", path, view.files(), plan));
+        return plan;
+    }
+
+    @Override
     public Plan plan(View view) {
         String stdin = values.find(STDIN);
         Command command = values.get(view.isRefreshed() && values.has(REFRESH) ? REFRESH : COMMAND)
@@ -179,7 +187,7 @@ public final class Exec implements Resource {
                     case FALSE -> Run.Output.NEVER;
                     case ON_FAILURE -> Run.Output.ON_FAILURE;
                 };
-        return new Plan()
+        return warnings(view)
                 .run(new Run(
                         stdin == null ? command : command.reading(stdin.getBytes(UTF_8)),
                         values.get(RETURNS),

@@ -43,8 +43,10 @@ final class FileAttributes {
     static final Attribute<String> CONTENT = Attribute.of("content", Kinds.TEXT, "The whole content.");
     static final Attribute<Origin> SOURCE = Attribute.of(
             "source", Origin.KIND, "A file, a folder, an `https://` or `http://` address, or `ssh://host/path`.");
-    static final Attribute<Path> TEMPLATE =
-            Attribute.of("template", Kinds.PATH, "A Mustache template. With `strict`, an unknown name fails.");
+    static final Attribute<Path> TEMPLATE = Attribute.of(
+            "template",
+            Kinds.PATH,
+            "A Mustache template. An unknown name is a warning; `strict: true` fails, and `strict: false` accepts it.");
     static final Attribute<Map<String, Object>> DATA = Attribute.of("data", Kinds.MAP, "The template's values.");
     static final Attribute<Escape> ESCAPE = Attribute.of(
                     "escape", Kinds.choice(Escape.values()), "How the template's values are escaped.")

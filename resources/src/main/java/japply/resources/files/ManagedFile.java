@@ -18,9 +18,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
+import japply.catalog.Words;
 import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
 import japply.catalog.plan.Folders;
+import japply.catalog.plan.Level;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
@@ -28,6 +30,7 @@ import japply.catalog.plan.View;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
+import japply.resources.Glob;
 import japply.resources.edit.Writing;
 import japply.resources.files.FileAttributes.Ensure;
 import japply.resources.metadata.AclRules;
@@ -37,6 +40,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code file} type: decides what is to be at its path, and leaves the steps to {@link Placing}. */
@@ -72,6 +76,7 @@ public final class ManagedFile implements Resource {
     @Override
     public Plan plan(View view) {
         Plan plan = new Plan();
+        Glob.warnIfMeant("file", path, view.files(), plan);
         Placing placing = new Placing(values, view, plan);
         Entry now = isLink() || ensure == Ensure.ABSENT
                 ? view.files().entry(path)
@@ -82,7 +87,7 @@ public final class ManagedFile implements Resource {
             if (!now.exists()) {
                 prepare(now, view, plan);
             }
-            place(now, placing, view);
+            place(now, placing, view, plan);
             placing.finish();
         }
         return plan;
@@ -99,17 +104,17 @@ public final class ManagedFile implements Resource {
         }
     }
 
-    private void place(Entry now, Placing placing, View view) {
+    private void place(Entry now, Placing placing, View view, Plan plan) {
         if (values.get(LINK_CHILDREN)) {
             placing.linkChildren(now, view.files().follow(targetPath()));
         } else if (ensure == Ensure.LINK) {
-            placing.link(now, values.get(TARGET).startsWith("~") ? targetPath() : Path.of(values.get(TARGET)));
+            placing.link(now, linkTarget());
         } else if (ensure == Ensure.HARDLINK) {
             placing.hardLink(now, view.files().follow(targetPath()).requireFile());
         } else if (values.has(SOURCE)) {
             copy(now, placing, view);
         } else if (hasContent()) {
-            placing.file(now, () -> content(now, view), null);
+            placing.file(now, () -> content(now, view, plan), null);
         } else if (ensure == Ensure.DIRECTORY || (ensure != Ensure.FILE && now.isFolder())) {
             placing.tree(now, null);
         } else if (now.isFile() || (ensure != Ensure.FILE && now.exists())) {
@@ -117,6 +122,15 @@ public final class ManagedFile implements Resource {
         } else {
             placing.file(now, Content::empty, null);
         }
+    }
+
+    private Path linkTarget() {
+        return values.get(TARGET).startsWith("~") ? targetPath() : Path.of(values.get(TARGET));
+    }
+
+    /** The target, if this resource makes a symbolic link. */
+    Optional<Path> declaredTarget() {
+        return ensure == Ensure.LINK && isLink() ? Optional.of(linkTarget()) : Optional.empty();
     }
 
     private Path targetPath() {
@@ -147,16 +161,26 @@ public final class ManagedFile implements Resource {
         placing.file(now, source::content, source);
     }
 
-    private Content content(Entry now, View view) {
+    private String rendered(View view, Plan plan) {
+        Template template = new Template(
+                values.get(TEMPLATE),
+                requireNonNullElse(values.find(DATA), Map.of()),
+                values.get(ESCAPE) == FileAttributes.Escape.HTML,
+                values.get(Writing.STRICT));
+        String text = template.render(view.files());
+        List<String> lacking = values.has(Writing.STRICT) ? List.of() : template.namesWithoutValue(view.files());
+        if (!lacking.isEmpty()) {
+            plan.say(
+                    Level.WARNING,
+                    "data has no value for " + Words.few(lacking, 5) + ", so the template " + template.path()
+                            + " leaves a gap; write strict: false if that is meant");
+        }
+        return text;
+    }
+
+    private Content content(Entry now, View view, Plan plan) {
         Charset charset = values.find(Writing.ENCODING);
-        String text = values.has(CONTENT)
-                ? values.get(CONTENT)
-                : new Template(
-                                values.get(TEMPLATE),
-                                requireNonNullElse(values.find(DATA), Map.of()),
-                                values.get(ESCAPE) == FileAttributes.Escape.HTML,
-                                values.get(Writing.STRICT))
-                        .render(view.files());
+        String text = values.has(CONTENT) ? values.get(CONTENT) : rendered(view, plan);
         if (charset != null && !charset.newEncoder().canEncode(text)) {
             throw new Failure("the content of " + now.path() + " has characters that " + charset + " lacks");
         }

@@ -17,16 +17,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 
 /** A Mustache template and its data. Partials are files beside it. */
 record Template(Path path, Map<String, Object> data, boolean escapeHtml, boolean strict) {
+    private static final String GAP = "\0gap\0";
+
     String render(FileView files) {
+        return render(files, "");
+    }
+
+    /** The names that are printed as nothing. A section on an unknown name is Mustache's way to ask, and is no gap. */
+    List<String> namesWithoutValue(FileView files) {
+        // The library puts the name in place of {{name}} in a default value.
+        String marked = new Template(path, data, false, false).render(files, GAP + "{{name}}" + GAP);
+        return Pattern.compile(GAP + "(.*?)" + GAP)
+                .matcher(marked)
+                .results()
+                .map(gap -> "'" + gap.group(1) + "'")
+                .distinct()
+                .toList();
+    }
+
+    private String render(FileView files, String forUnknownName) {
         Mustache.Compiler compiler = Mustache.compiler()
                 .withEscaper(escapeHtml ? Escapers.HTML : Escapers.NONE)
                 .emptyStringIsFalse(true)
                 .withLoader(name -> new StringReader(read(partial(name, files), files)));
         try {
-            return (strict ? compiler : compiler.defaultValue(""))
+            return (strict ? compiler : compiler.defaultValue(forUnknownName))
                     .compile(read(path, files))
                     .execute(plain(data));
         } catch (MustacheException e) {
