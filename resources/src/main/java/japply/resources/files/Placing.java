@@ -27,11 +27,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that put a file, a link or a whole tree in place of whatever is there. */
 final class Placing {
     private static final int OWNER_ALL = 0700;
+
+    /** A backup has the name of its file, the id of its run and a tilde. */
+    private static final Pattern BACKUP_NAME = Pattern.compile("(?s).+\\.\\d{8}-\\d{6}-\\p{XDigit}{4}~");
 
     private final Values values;
     private final View view;
@@ -216,12 +220,20 @@ final class Placing {
             }
             for (Entry extra : level.folder.isFolder() ? files.list(level.folder) : List.<Entry>of()) {
                 if (!copied.contains(extra.path())
+                        && !isOwnBackup(extra)
                         && !isIgnored(root, extra)
                         && !managed.isOwnedByAnother(extra.path())) {
                     tend(root, extra, managed, level.depth, levels);
                 }
             }
         }
+    }
+
+    /** Purging a backup would back it up again on every run, and a new mode or owner would falsify it. */
+    private boolean isOwnBackup(Entry entry) {
+        return Writing.rules(values).backup()
+                && entry.isFile()
+                && BACKUP_NAME.matcher(entry.name()).matches();
     }
 
     private void copy(Entry place, Entry original, int depth, Deque<Level> levels) {
