@@ -89,8 +89,7 @@ final class Machine {
                     && before.mode() == become.after().mode();
             changesLeftOut = true;
             newEntriesLeftOut |= !contentOnly;
-            kept = !(change instanceof Change.Become become && before.isFile() && !become.onlyMetadata())
-                    || session.journal().hasRoomFor(before.content().size());
+            kept = session.journal().wouldKeep(change);
         } else {
             kept = writer.make(change, sensitivity.covers(before.path()));
         }

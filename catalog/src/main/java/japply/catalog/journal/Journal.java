@@ -44,6 +44,7 @@ public final class Journal {
     private @Nullable Open open;
     private int fileChanges;
     private int commands;
+    private long keptBytes;
 
     private record Open(Path path, FileChannel channel, Handle lock) {}
 
@@ -72,9 +73,21 @@ public final class Journal {
         return id;
     }
 
-    /** Whether this much old content still fits in the journal. */
-    public boolean hasRoomFor(long bytes) {
-        return (open == null ? 0 : open.path.toFile().length()) + bytes <= mostBytes;
+    /**
+     * Whether the content that a change loses fits in the journal. If so it is counted as kept, so ask once for each
+     * change. A real run counts in the same way, which makes a preview's answers the same as its own.
+     */
+    public boolean wouldKeep(Change change) {
+        long bytes = losesContent(change) ? change.before().content().size() : 0;
+        boolean fits = bytes <= mostBytes - keptBytes;
+        keptBytes += fits ? bytes : 0;
+        return fits;
+    }
+
+    private static boolean losesContent(Change change) {
+        return change.before().isFile()
+                && !(change instanceof Change.Move)
+                && !(change instanceof Change.Become become && become.onlyMetadata());
     }
 
     /**
@@ -109,9 +122,8 @@ public final class Journal {
             row.put("old.modified", before.modified().to(TimeUnit.NANOSECONDS));
         }
         List<Blob> blobs = new ArrayList<>();
-        boolean losesContent = before.isFile() && !change.onlyMetadata();
-        boolean kept = !losesContent || hasRoomFor(before.content().size());
-        if (losesContent && kept) {
+        boolean kept = wouldKeep(change);
+        if (losesContent(change) && kept) {
             row.put("old.digest", before.content().digest());
             blobs.add(new Blob("old", before.content()));
             if (means.inPlace && change.after().content().size() <= Content.TEXT_LIMIT) {

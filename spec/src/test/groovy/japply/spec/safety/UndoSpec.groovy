@@ -81,6 +81,27 @@ class UndoSpec extends Workspace {
         japply('undo').err.contains('too large to keep')
     }
 
+    def 'a preview names the same files as too large to keep as the run does, for #manifest'() {
+        given:
+        environment.JAPPLY_JOURNAL_SIZE = '100k'
+        ['d/a', 'd/b', 'other'].each { write(it, 'x' * 60_000) }
+        def lost = { String... options -> apply(manifest, *options).out.findAll(/\S+ is too large to keep/) }
+
+        when:
+        def previewed = lost('--noop')
+
+        then:
+        previewed.size() == 1
+        lost() == previewed
+
+        where:
+        manifest << [
+            "tidy 'd'",
+            "['d/a', 'd/b'].each { file it, ensure: hardlink, target: 'other' }",
+            "['d/a', 'd/b'].each { rotate it, keep: 0 }",
+        ]
+    }
+
     def 'the first failure stops the run and puts its files back'() {
         given:
         write('f', 'a\n')
