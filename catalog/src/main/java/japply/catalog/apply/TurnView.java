@@ -1,5 +1,6 @@
 package japply.catalog.apply;
 
+import japply.catalog.Failure;
 import japply.catalog.Words;
 import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
@@ -85,6 +86,11 @@ record TurnView(Turn turn, Machine machine, Runnable flush) implements View {
     @Override
     public Optional<String> remembered() {
         return machine.session.records().read(MEMORY, turn.declaration.identity());
+    }
+
+    @Override
+    public Failure damagedMemory() {
+        return machine.session.records().damaged(MEMORY, turn.declaration.identity());
     }
 
     @Override

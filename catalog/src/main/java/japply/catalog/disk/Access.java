@@ -118,9 +118,10 @@ public final class Access {
         Stamp stamp = before.stamp();
         if (stamp == null || !before.isFile() || !change.after().isFile()) {
             return false;
+        } else if (stamp.links() > 1) {
+            return !change.rules().thisNameOnly();
         }
-        return stamp.links() > 1
-                || (!Self.isRoot()
+        return (!Self.isRoot()
                         && (before.uid() != Self.UID
                                 || !Self.isInGroup(change.after().gid())))
                 || (change.rules().unsafeWrites() && !Files.isWritable(before.folder()))

@@ -92,7 +92,8 @@ public final class FileWriter {
             Files.delete(place);
         } else if (after.isLink()) {
             ownLink(place, after);
-        } else if (!change.changesExtras()) {
+        } else if (!change.changesExtras()
+                && !(after.wantedExtras() != null && after.extras().hasCapabilities())) {
             try (Handle file = Handle.pin(place)) {
                 if (Files.isSymbolicLink(place)) {
                     throw new IOException("it was replaced by a link meanwhile");
@@ -207,7 +208,9 @@ public final class FileWriter {
         Path temporary = temporaryBeside(before.path());
         Stale.check(before, folder.reach(before.path()));
         boolean kept = journal.willAlter(
-                new Change.Become(before, after), new Journal.Means(temporary, false, null), sensitive);
+                new Change.Become(before, after),
+                new Journal.Means(temporary, false, null, link.file().path()),
+                sensitive);
         replace(
                 before,
                 after,

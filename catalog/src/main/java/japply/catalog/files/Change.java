@@ -11,9 +11,23 @@ public sealed interface Change {
     /** The entry that is replaced, as the planner saw it. */
     Entry before();
 
-    /** How a file's new content is checked and written. */
-    record Rules(@Nullable Charset charset, @Nullable Validator validator, boolean backup, boolean unsafeWrites) {
+    /**
+     * How a file's new content is checked and written.
+     *
+     * @param thisNameOnly whether the path gets a file of its own, so that other hard links keep what they have
+     */
+    record Rules(
+            @Nullable Charset charset,
+            @Nullable Validator validator,
+            boolean backup,
+            boolean unsafeWrites,
+            boolean thisNameOnly) {
         public static final Rules PLAIN = new Rules(null, null, false, false);
+        public static final Rules THIS_NAME_ONLY = new Rules(null, null, false, false, true);
+
+        public Rules(@Nullable Charset charset, @Nullable Validator validator, boolean backup, boolean unsafeWrites) {
+            this(charset, validator, backup, unsafeWrites, false);
+        }
     }
 
     /** A command in which {@code %s} stands for the file to check. */

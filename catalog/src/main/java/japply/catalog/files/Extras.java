@@ -47,6 +47,11 @@ public record Extras(Map<String, String> attributes, int flags) {
         return new Extras(attributes, newFlags);
     }
 
+    /** The kernel takes a file's capabilities away when its owner or group changes. */
+    public boolean hasCapabilities() {
+        return attributes.containsKey("security.capability");
+    }
+
     public boolean isLocked() {
         return (flags & (IMMUTABLE | APPEND_ONLY)) != 0;
     }

@@ -181,7 +181,8 @@ public final class StagedFiles implements FileView {
         Place place = walk(root, change.before().path(), false, 0);
         if (change instanceof Change.Become become) {
             if (become.before().type() == become.after().type()
-                    && !become.after().isLink()) {
+                    && !become.after().isLink()
+                    && !become.rules().thisNameOnly()) {
                 place.node.entry = become.after();
             } else {
                 put(place, new Node(become.after()));

@@ -17,6 +17,9 @@ public sealed interface Event {
      * @param oldDigest empty when the content was left alone or too large
      * @param newDigest empty when the content was left alone or is not known
      * @param copy where a log was copied before it was emptied
+     * @param inode of the file that was there, or 0 if that is not known
+     * @param names how many hard links that file had, or 0 if that is not known
+     * @param linkedTo the file that the path was made another name of
      */
     record Altered(
             Entry before,
@@ -27,8 +30,16 @@ public sealed interface Event {
             boolean sensitive,
             boolean inPlace,
             @Nullable Path temporary,
-            @Nullable Path copy)
-            implements Event {}
+            @Nullable Path copy,
+            long inode,
+            int names,
+            @Nullable Path linkedTo)
+            implements Event {
+        /** Whether the path still named the same file afterwards, so that the file's other names changed with it. */
+        public boolean keptItsFile() {
+            return before.isFile() && after.isFile() && temporary == null;
+        }
+    }
 
     /** An entry was renamed; {@code state} is enough to tell whether it has changed since. */
     record Moved(Path from, Path to, String state) implements Event {

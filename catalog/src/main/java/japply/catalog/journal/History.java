@@ -53,6 +53,21 @@ public final class History {
         throw new Failure("there is no run " + id + "; `japply history` lists them");
     }
 
+    /** The runs from this id on, the oldest first. Why one cannot be read goes to {@code unreadable}. */
+    public List<PastRun> since(String firstId, Consumer<String> unreadable) {
+        List<PastRun> runs = new ArrayList<>();
+        for (Path file : files(WITH_FILES, COMMANDS_ONLY, OPEN)) {
+            try {
+                if (id(file).compareTo(firstId) >= 0) {
+                    runs.add(JournalReader.read(file, id(file)));
+                }
+            } catch (Failure e) {
+                unreadable.accept(e.getMessage());
+            }
+        }
+        return runs;
+    }
+
     /** Hands each run that was killed to {@code repair}, and then files it with the others. */
     public void closeAbandoned(Consumer<PastRun> repair) {
         for (Path file : files(OPEN)) {
@@ -61,6 +76,7 @@ public final class History {
                 if (Files.size(file) > 0 && handle.tryLock()) {
                     PastRun run = JournalReader.read(file, id(file));
                     repair.accept(run);
+                    JournalReader.seal(file);
                     file(file, run.events().stream().anyMatch(event -> !(event instanceof Event.Ran)));
                 }
             } catch (NoSuchFileException endedMeanwhile) {

@@ -6,6 +6,7 @@ import japply.catalog.files.Change;
 import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
 import japply.catalog.files.Extras;
+import japply.catalog.files.Stamp;
 import japply.catalog.process.Document;
 import japply.catalog.state.PrivateFiles;
 import japply.catalog.state.StateFolder;
@@ -45,6 +46,7 @@ public final class Journal {
     private int fileChanges;
     private int commands;
     private long keptBytes;
+    private boolean incomplete;
 
     private record Open(Path path, FileChannel channel, Handle lock) {}
 
@@ -95,12 +97,18 @@ public final class Journal {
      *
      * @param inPlace whether the file is overwritten, so that a repair needs the new content too
      * @param copy where the old content was copied first
+     * @param linkedTo the file that the path becomes another name of
      */
     public record Means(
             @Nullable Path temporary,
             boolean inPlace,
-            @Nullable Path copy) {
+            @Nullable Path copy,
+            @Nullable Path linkedTo) {
         public static final Means DIRECT = new Means(null, false, null);
+
+        public Means(@Nullable Path temporary, boolean inPlace, @Nullable Path copy) {
+            this(temporary, inPlace, copy, null);
+        }
     }
 
     /** Writes down a change that is about to be made. Returns whether the old content, if any is lost, was kept. */
@@ -111,9 +119,17 @@ public final class Journal {
         row.putEntry("new.", change.after())
                 .put("new.digest", newDigest)
                 .put("temporary", means.temporary)
-                .put("copy", means.copy);
+                .put("copy", means.copy)
+                .put("linked-to", means.linkedTo);
+        if (before.isFile()) {
+            // An earlier change of the same plan may have removed one of its names, so they are counted afresh.
+            Stamp stamp = Entry.read(before.path()).stamp();
+            if (stamp != null) {
+                row.put("old.inode", stamp.inode()).put("old.names", stamp.links());
+            }
+        }
         row.put("sensitive", sensitive ? "yes" : null);
-        if (before.exists() && (!change.onlyMetadata() || change.changesExtras())) {
+        if (before.exists() && (!change.onlyMetadata() || change.changesExtras() || change.changesOwner())) {
             Extras extras = before.extras();
             row.put("old.flags", extras.flags());
             extras.attributes().forEach((name, value) -> row.put("old.xattr." + name, value));
@@ -166,6 +182,23 @@ public final class Journal {
     public void abandoned() {
         fileChanges--;
         note(new Row("abandoned"));
+    }
+
+    /** The rows that follow put back the changes before them. */
+    public void rollingBack() {
+        if (open != null) {
+            note(new Row("done").put("rollback", "begins"));
+        }
+    }
+
+    /** This undo or rollback has finished the step that begins with the event of this number. */
+    public void putBack(int step) {
+        note(new Row("done").put("put-back", step));
+    }
+
+    /** This undo or rollback leaves something that is not put back. */
+    public void leftIncomplete() {
+        incomplete = true;
     }
 
     public void ran(String command) {
@@ -243,7 +276,9 @@ public final class Journal {
 
     /** What this run has done so far. */
     public PastRun soFar() {
-        return open == null ? new PastRun(id(), what, List.of(), false, null) : JournalReader.read(open.path, id());
+        return open == null
+                ? new PastRun(id(), what, List.of(), false, null, false, PastRun.Undoing.NONE)
+                : JournalReader.read(open.path, id());
     }
 
     /** Files the journal with the past runs, unless nothing came of its changes. */
@@ -251,9 +286,15 @@ public final class Journal {
         if (open == null) {
             return;
         }
-        note(new Row("end"));
         try {
-            open.channel.close();
+            try (FileChannel channel = open.channel) {
+                Row end = new Row("end").put("changes", fileChanges).put("incomplete", incomplete ? "yes" : null);
+                if (hasEntries()) {
+                    // A filed journal without its last row counts as damaged, so that row must be on disk first.
+                    Channels.newOutputStream(channel).write(end.bytes());
+                    channel.force(false);
+                }
+            }
             if (!hasEntries()) {
                 Files.delete(open.path);
             } else {

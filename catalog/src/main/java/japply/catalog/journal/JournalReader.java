@@ -7,23 +7,32 @@ import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
 import japply.catalog.files.Extras;
 import japply.catalog.process.Document;
+import japply.catalog.state.PrivateFiles;
 import japply.catalog.state.StateFolder;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one run's journal. A last row that was only half written is passed over: its change was never begun. */
+/**
+ * Reads one run's journal. In an open one, a last row that was only half written is passed over: its change was never
+ * begun. A filed one that lacks its end is damaged.
+ */
 final class JournalReader {
     private final Path file;
     private final List<Event> events = new ArrayList<>();
@@ -32,16 +41,49 @@ final class JournalReader {
     private boolean ended;
     private @Nullable Event unfinished;
     private long position;
+    private long wholeBytes;
+    private boolean killed;
+    private boolean lacksRows;
+    private boolean incomplete;
+    private int rollbackFrom = -1;
+    private final Set<Integer> putBack = new HashSet<>();
 
     private JournalReader(Path file) {
         this.file = file;
     }
 
     static PastRun read(Path file, String id) {
+        JournalReader reader = readRows(file);
+        boolean damaged = reader.lacksRows || (!reader.ended && !file.toString().endsWith(History.OPEN));
+        return new PastRun(
+                id,
+                reader.what,
+                reader.events,
+                !reader.ended || reader.killed,
+                reader.unfinished,
+                damaged,
+                new PastRun.Undoing(reader.rollbackFrom, reader.putBack, reader.incomplete));
+    }
+
+    /** Gives a killed run's journal a last row in place of any half-written one, which tells it from a damaged one. */
+    static void seal(Path file) throws IOException {
+        JournalReader reader = readRows(file);
+        if (!reader.ended) {
+            try (FileChannel channel = PrivateFiles.open(file, StandardOpenOption.CREATE)) {
+                channel.truncate(reader.wholeBytes).position(reader.wholeBytes);
+                Channels.newOutputStream(channel)
+                        .write(new Row("end").put("killed", "yes").bytes());
+                channel.force(false);
+            }
+        }
+    }
+
+    private static JournalReader readRows(Path file) {
         JournalReader reader = new JournalReader(StateFolder.trusted(file));
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             for (Row row = reader.next(in); row != null; row = reader.next(in)) {
                 reader.take(row, in);
+                reader.wholeBytes = reader.position;
             }
         } catch (EOFException halfWritten) {
             // The rows before it stand.
@@ -50,7 +92,7 @@ final class JournalReader {
         } catch (IllegalArgumentException | java.time.DateTimeException e) {
             throw new Failure("the journal " + file + " is damaged near byte " + reader.position);
         }
-        return new PastRun(id, reader.what, reader.events, !reader.ended, reader.unfinished);
+        return reader;
     }
 
     private @Nullable Row next(InputStream in) throws IOException {
@@ -83,14 +125,35 @@ final class JournalReader {
             case "move" -> begin(new Event.Moved(row.path("from"), row.path("to"), row.text("state")));
             case "store" -> begin(stored(row));
             case "command" -> events.add(new Event.Ran(row.text("line")));
-            case "done" -> unfinished = null;
+            case "done" -> done(row);
             case "abandoned" -> {
                 events.removeIf(event -> event == unfinished);
                 unfinished = null;
             }
-            case "end" -> ended = true;
+            case "end" -> end(row);
             default -> throw new IllegalArgumentException(row.kind);
         }
+    }
+
+    private void done(Row row) {
+        unfinished = null;
+        if (row.has("rollback")) {
+            rollbackFrom = events.size();
+            putBack.clear();
+        } else if (row.has("put-back")) {
+            putBack.add((int) row.number("put-back"));
+        }
+    }
+
+    private void end(Row row) {
+        ended = true;
+        killed = row.has("killed");
+        incomplete = row.has("incomplete");
+        lacksRows = row.has("changes")
+                && events.stream()
+                                .filter(event -> !(event instanceof Event.Ran))
+                                .count()
+                        < row.number("changes");
     }
 
     private void begin(Event event) {
@@ -99,7 +162,7 @@ final class JournalReader {
         blobs.clear();
     }
 
-    private Event altered(Row row) {
+    private Event altered(Row row) throws IOException {
         Entry before = row.entry("old.", row.path("path")).withContent(blob("old"));
         if (row.has("old.modified")) {
             before = before.withModified(FileTime.from(row.number("old.modified"), TimeUnit.NANOSECONDS));
@@ -116,7 +179,10 @@ final class JournalReader {
                 row.has("sensitive"),
                 blobs.containsKey("new"),
                 row.has("temporary") ? row.path("temporary") : null,
-                row.has("copy") ? row.path("copy") : null);
+                row.has("copy") ? row.path("copy") : null,
+                row.has("old.inode") ? row.number("old.inode") : 0,
+                row.has("old.names") ? (int) row.number("old.names") : 0,
+                row.has("linked-to") ? row.path("linked-to") : null);
     }
 
     private Event stored(Row row) {

@@ -1,10 +1,12 @@
 package japply.catalog.journal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import japply.catalog.files.Entry;
 import japply.catalog.files.Mode;
 import japply.catalog.system.PathBytes;
+import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.file.Path;
@@ -12,10 +14,13 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** One line of a journal: a word, then tab-separated {@code name=value} fields with percent escapes. */
 final class Row {
+    private static final String SUM = "\tsum=";
+
     final String kind;
     private final Map<String, String> fields = new LinkedHashMap<>();
 
@@ -24,6 +29,10 @@ final class Row {
     }
 
     static Row parse(String line) {
+        int sum = line.lastIndexOf(SUM);
+        if (sum >= 0 && !line.substring(sum + SUM.length()).equals(sumOf(line.substring(0, sum)))) {
+            throw new IllegalArgumentException("the row does not match its checksum");
+        }
         String[] parts = line.split("\t", -1);
         Row row = new Row(parts[0]);
         for (int i = 1; i < parts.length; i++) {
@@ -73,7 +82,13 @@ final class Row {
         for (Map.Entry<String, String> field : fields.entrySet()) {
             line.append('\t').append(escape(field.getKey())).append('=').append(escape(field.getValue()));
         }
-        return line.append('\n').toString().getBytes(UTF_8);
+        return (line + SUM + sumOf(line.toString()) + "\n").getBytes(UTF_8);
+    }
+
+    private static String sumOf(String line) {
+        CRC32 crc = new CRC32();
+        crc.update(line.getBytes(UTF_8));
+        return Long.toHexString(crc.getValue());
     }
 
     private static String escape(String text) {
@@ -87,19 +102,25 @@ final class Row {
             put(prefix + "mode", Mode.octal(entry.mode())).put(prefix + "uid", entry.uid());
             put(prefix + "gid", entry.gid());
         }
-        // A link's target is kept as text, as its slashes and dots matter.
-        return put(
-                prefix + "target",
-                entry.target() == null ? null : entry.target().toString());
+        Path target = entry.target();
+        if (target != null) {
+            // A link's target is kept as text, as its slashes and dots matter, and as bytes if it is not text.
+            put(prefix + "target", target.toString());
+            put(prefix + "target-bytes", target.toString().contains("\uFFFD") ? PathBytes.spellingOf(target) : null);
+        }
+        return this;
     }
 
-    Entry entry(String prefix, Path path) {
+    Entry entry(String prefix, Path path) throws IOException {
         Entry.Type type = Entry.Type.valueOf(text(prefix + "type").toUpperCase(Locale.ROOT));
         if (type == Entry.Type.MISSING) {
             return Entry.missing(path);
         }
         int mode = Integer.parseInt(text(prefix + "mode"), 8);
         Entry entry = Entry.of(path, type, mode, (int) number(prefix + "uid"), (int) number(prefix + "gid"));
-        return has(prefix + "target") ? entry.withTarget(Path.of(text(prefix + "target"))) : entry;
+        String spelling = has(prefix + "target-bytes")
+                ? text(prefix + "target-bytes")
+                : new String(text(prefix + "target").getBytes(UTF_8), ISO_8859_1);
+        return has(prefix + "target") ? entry.withTarget(PathBytes.spelt(spelling)) : entry;
     }
 }

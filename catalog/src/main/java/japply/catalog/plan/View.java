@@ -1,5 +1,6 @@
 package japply.catalog.plan;
 
+import japply.catalog.Failure;
 import japply.catalog.files.Content;
 import japply.catalog.files.FileView;
 import japply.catalog.process.Command;
@@ -42,6 +43,9 @@ public interface View {
 
     /** What an earlier run kept for this resource with {@link Plan#remember}. */
     Optional<String> remembered();
+
+    /** The failure to throw when what was remembered makes no sense. */
+    Failure damagedMemory();
 
     /** Computes something once for all resources, and again after a command has run. */
     <T> T shared(String key, Class<T> type, Supplier<T> compute);

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One run from start to end: the lock, clearing up after killed runs, the applier, a rollback, the journal. */
@@ -40,11 +41,45 @@ public final class Runner {
      *
      * @param name what the history calls it
      * @param key what tells this manifest from others that use the same state folder
+     * @param undo what the catalog was made from, if it puts back a past run
      */
-    public record Job(Catalog catalog, String name, String key) {}
+    public record Job(
+            Catalog catalog,
+            String name,
+            String key,
+            @Nullable Undo undo) {
+        public Job(Catalog catalog, String name, String key) {
+            this(catalog, name, key, null);
+        }
+    }
 
-    /** How a run ended; it is {@code recorded} if the history has it. */
-    public record Report(String run, boolean noop, List<Outcome> outcomes, boolean rolledBack, boolean recorded) {
+    /** How many files an undo or a rollback put back, and how many it did not. */
+    public record PutBack(int files, int left) {
+        public static final PutBack NOTHING = new PutBack(0, 0);
+    }
+
+    /**
+     * How a run ended; it is {@code recorded} if the history has it.
+     *
+     * @param outcomes its own, and then those of its rollback
+     * @param own how many of the outcomes are its own
+     */
+    public record Report(
+            String run,
+            boolean noop,
+            List<Outcome> outcomes,
+            boolean rolledBack,
+            boolean recorded,
+            int own,
+            PutBack putBack) {
+        public Report(String run, boolean noop, List<Outcome> outcomes, boolean rolledBack, boolean recorded) {
+            this(run, noop, outcomes, rolledBack, recorded, outcomes.size(), PutBack.NOTHING);
+        }
+
+        public Report withoutRollback() {
+            return new Report(run, noop, outcomes.subList(0, own), false, recorded);
+        }
+
         public int count(Status status) {
             int count = 0;
             for (Outcome outcome : outcomes) {
@@ -54,7 +89,7 @@ public final class Runner {
         }
 
         public boolean hasFailure() {
-            return isFailure(outcomes);
+            return isFailure(outcomes) || putBack.left > 0;
         }
     }
 
@@ -115,10 +150,9 @@ public final class Runner {
             }
             Journal journal = history.begin(job.name, secrets);
             try {
-                return apply(
-                        job,
-                        options,
-                        new Session(runner, state, new Records(state, job.key), journal, scratch, secrets, listener));
+                Records records = new Records(state, job.key, listener::remark);
+                Listener told = job.undo == null || options.noop() ? listener : job.undo.recordingIn(journal, listener);
+                return apply(job, options, new Session(runner, state, records, journal, scratch, secrets, told));
             } finally {
                 journal.end();
             }
@@ -128,12 +162,16 @@ public final class Runner {
     private Report apply(Job job, Options options, Session session) {
         Applier applier = new Applier(job.catalog, options, session);
         List<Outcome> outcomes = new ArrayList<>(applier.run());
+        int own = outcomes.size();
+        PutBack putBack = job.undo == null ? PutBack.NOTHING : count(job.undo, outcomes);
         boolean rollBack = options.stopAtFailure() && (isFailure(outcomes) || interrupted);
         if (rollBack && options.noop()) {
             listener.remark("a real run would now put its files back");
         } else if (rollBack) {
             PastRun run = session.journal().soFar();
+            Undo undo = new Undo(run, false, Set.of());
             listener.remark("rolling back");
+            session.journal().rollingBack();
             // An interruption must not cut short the very thing that makes it safe.
             Session unstoppable = new Session(
                     new CommandRunner(environment),
@@ -142,21 +180,32 @@ public final class Runner {
                     session.journal(),
                     session.scratch(),
                     secrets,
-                    listener);
-            List<Outcome> undone = new Applier(
-                            Undo.catalogFor(run, false), new Options(false, List.of(), List.of(), false), unstoppable)
-                    .run();
+                    undo.recordingIn(session.journal(), listener));
+            List<Outcome> undone =
+                    new Applier(undo.catalog(), new Options(false, List.of(), List.of(), false), unstoppable).run();
             outcomes.addAll(undone);
             Undo.commandsOf(run).forEach(command -> listener.remark("cannot take back: " + command));
-            if (!isFailure(undone)) {
+            putBack = count(undo, undone);
+            if (putBack.left == 0) {
                 applier.rolledBack();
             }
+        }
+        if (putBack.left > 0) {
+            session.journal().leftIncomplete();
         }
         return new Report(
                 session.journal().id(),
                 options.noop(),
                 outcomes,
                 rollBack,
-                session.journal().hasEntries());
+                session.journal().hasEntries(),
+                own,
+                putBack);
+    }
+
+    private static PutBack count(Undo undo, List<Outcome> outcomes) {
+        int left = undo.filesIn(outcomes.stream().filter(outcome -> !Undo.isFinished(outcome)));
+        int changedOrLeft = undo.filesIn(outcomes.stream().filter(outcome -> outcome.status() != Status.UNCHANGED));
+        return new PutBack(changedOrLeft - left, left);
     }
 }

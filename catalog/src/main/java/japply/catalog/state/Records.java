@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import japply.catalog.Digests;
 import japply.catalog.Failure;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -12,17 +13,20 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Small texts that one manifest keeps between runs: a file each, so that runs never overwrite each other's. */
 public final class Records {
     private final StateFolder state;
     private final String manifest;
+    private final Consumer<String> say;
     private @Nullable Set<Path> existing;
 
     /** @param manifest what tells this manifest from others that use the same state folder */
-    public Records(StateFolder state, String manifest) {
+    public Records(StateFolder state, String manifest, Consumer<String> say) {
         this.state = state;
+        this.say = say;
         this.manifest = manifest;
     }
 
@@ -39,11 +43,17 @@ public final class Records {
             return file != null && existing.contains(file)
                     ? Optional.of(Files.readString(StateFolder.trusted(file)))
                     : Optional.empty();
+        } catch (CharacterCodingException notText) {
+            throw damaged(kind, key);
         } catch (NoSuchFileException removedMeanwhile) {
             return Optional.empty();
         } catch (IOException e) {
             throw Failure.cannot("read", state.resolve(name(kind, key)), e);
         }
+    }
+
+    public Failure damaged(String kind, String key) {
+        return new Failure("the record " + state.resolve(name(kind, key)) + " is damaged; remove it to start afresh");
     }
 
     public void write(String kind, String key, String value) {
@@ -69,9 +79,12 @@ public final class Records {
     /** Whether the time that {@link #now} gave is less than this long ago; a time yet to come is not. */
     public boolean isWithin(String kind, String key, Duration duration) {
         long now = System.currentTimeMillis();
-        return read(kind, key)
-                .filter(millis -> millis.matches("\\d{1,18}"))
-                .map(millis -> now - Long.parseLong(millis))
+        Optional<String> time = read(kind, key);
+        if (time.isPresent() && !time.get().matches("\\d{13,18}")) {
+            say.accept("the record " + state.resolve(name(kind, key)) + " is damaged, so its time counts as long ago");
+            return false;
+        }
+        return time.map(millis -> now - Long.parseLong(millis))
                 .filter(ago -> ago >= 0 && ago < duration.toMillis())
                 .isPresent();
     }

@@ -36,11 +36,23 @@ public final class StateFolder {
             trusted(path);
         }
         Path format = path.resolve("format");
-        String version = Files.exists(format) ? Files.readString(format).strip() : FORMAT;
-        if (!version.equals(FORMAT)) {
+        String version = Files.exists(format) ? new String(Files.readAllBytes(format), UTF_8).strip() : FORMAT;
+        if (version.isEmpty() || version.charAt(0) == '0' || !isNumber(version)) {
+            throw new Failure(format + " is damaged: it should hold the number of the state folder's format, which is "
+                    + FORMAT + " for this japply");
+        } else if (!version.equals(FORMAT)) {
             throw new Failure("the state folder " + path + " has format " + version + ", but this japply reads format "
                     + FORMAT + "; use a later japply, or another --state-dir");
         }
+    }
+
+    private static boolean isNumber(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (!Character.isDigit(text.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean isEmpty() throws IOException {

@@ -69,6 +69,8 @@ final class Libc {
 
     static native int fremovexattr(int fd, byte[] name);
 
+    static native int symlink(byte[] target, byte[] link);
+
     static native int pipe2(int[] fds, int flags);
 
     static native int poll(int[] pollfd, NativeLong count, int millis);

@@ -3,29 +3,47 @@ package japply.catalog.undo;
 import japply.catalog.Failure;
 import japply.catalog.files.Change;
 import japply.catalog.files.Entry;
+import japply.catalog.files.Stamp;
 import japply.catalog.journal.Event;
 import japply.catalog.plan.Folders;
+import japply.catalog.plan.Level;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Puts one entry back as it was before a past run, unless it has changed since.
  *
+ * @param first the first of the changes that it takes back
  * @param old as it was, with its content if {@code oldDigest} is not empty
  * @param left as the run left it; {@code leftDigest} is empty if its content is not known
  */
-record Restore(Entry old, String oldDigest, boolean tooLarge, Entry left, String leftDigest, boolean force)
+record Restore(
+        Event.Altered first, Entry old, String oldDigest, boolean tooLarge, Entry left, String leftDigest, Terms terms)
         implements Resource {
-    static Restore of(Event.Altered change, boolean force) {
-        return new Restore(
-                change.before(), change.oldDigest(), change.tooLarge(), change.after(), change.newDigest(), force);
+    /** What all the steps of one undo share. */
+    record Terms(String run, boolean force, OtherNames otherNames) {
+        String forced() {
+            return "`japply undo " + run + " --force`";
+        }
+
+        Failure changedSince(Object what) {
+            return new Failure(what + " has changed since that run; " + forced() + " puts it back all the same");
+        }
     }
 
-    static Failure changedSince(Object what) {
-        return new Failure(what + " has changed since that run; --force puts it back all the same");
+    static Restore of(Event.Altered change, Terms terms) {
+        return new Restore(
+                change,
+                change.before(),
+                change.oldDigest(),
+                change.tooLarge(),
+                change.after(),
+                change.newDigest(),
+                terms);
     }
 
     /** Two changes of one path as one. A change of mode alone keeps no content, so each part comes from the first that has it. */
@@ -37,7 +55,7 @@ record Restore(Entry old, String oldDigest, boolean tooLarge, Entry left, String
             merged = merged.withExtras(next.old.extras());
         }
         String digest = next.left.isFile() && next.leftDigest.isEmpty() ? leftDigest : next.leftDigest;
-        return new Restore(merged, content.oldDigest, content.tooLarge, next.left, digest, force);
+        return new Restore(first, merged, content.oldDigest, content.tooLarge, next.left, digest, terms);
     }
 
     @Override
@@ -50,26 +68,68 @@ record Restore(Entry old, String oldDigest, boolean tooLarge, Entry left, String
         Entry now = view.files().entry(path());
         if (!now.path().equals(path())) {
             throw new Failure("a folder above " + path() + " has become a symbolic link since");
-        } else if (tooLarge) {
-            throw new Failure(path() + " was too large to keep, so it cannot be put back");
         }
+        boolean lostAName = first.names() > 1 && !first.keptItsFile();
+        Optional<Entry> otherName =
+                lostAName ? terms.otherNames.find(old, first.inode(), oldDigest, view.files()) : Optional.empty();
         boolean asBefore = matches(now, old, oldDigest);
-        if (!force && !asBefore && !matches(now, left, leftDigest)) {
-            throw changedSince(path());
+        if (tooLarge && otherName.isEmpty()) {
+            throw new Failure(path() + " was too large to keep, so it cannot be put back");
+        } else if (!terms.force && !(asBefore && !tooLarge) && !matches(now, left, leftDigest)) {
+            throw terms.changedSince(path());
         }
         Plan plan = new Plan();
         if (now.isFolder() && !old.isFolder()) {
             emptyFolder(now, view, plan);
         }
         if (old.exists()) {
-            Folders.addMissing(now.folder(), force, view.files(), plan);
+            Folders.addMissing(now.folder(), terms.force, view.files(), plan);
         }
-        return plan.add(new Change.Become(now, restored(now)));
+        if (otherName.isPresent()) {
+            boolean linked = now.isFile()
+                    && view.files().isSameFile(path(), otherName.get().path());
+            return linked ? plan : plan.add(new Change.HardLink(now, otherName.get()));
+        } else if (lostAName) {
+            plan.say(
+                    Level.WARNING,
+                    path()
+                            + " was a hard link, but no other name of it was found unchanged, so it comes back as a file of its own");
+        }
+        return plan.add(change(now));
+    }
+
+    /** The other names of the file that is there now change with it only if they changed with it in the run. */
+    private Change change(Entry now) {
+        Change.Become plain = new Change.Become(now, restored(now));
+        Stamp stamp = now.stamp();
+        if (!now.isFile() || !old.isFile() || stamp == null || stamp.links() == 1 || isChangedUnderAllNames(now)) {
+            return plain;
+        } else if (!oldDigest.isEmpty()) {
+            Entry own = plain.after().withContent(old.content()).withModified(old.modified());
+            return new Change.Become(now, own, Change.Rules.THIS_NAME_ONLY);
+        } else if (plain.changesNothing()) {
+            return plain;
+        }
+        throw new Failure(path() + " has become a hard link to another file since, which that run did not change");
+    }
+
+    private boolean isChangedUnderAllNames(Entry now) {
+        if (!first.keptItsFile() || (first.names() == 1 && !oldDigest.isEmpty())) {
+            return false;
+        }
+        boolean inodeTellsNothing = first.inode() == 0 || terms.otherNames.isMadeAgain(first.inode());
+        return hasInode(now, first.inode())
+                || ((inodeTellsNothing || !leftDigest.isEmpty()) && matches(now, left, leftDigest));
+    }
+
+    static boolean hasInode(Entry entry, long inode) {
+        Stamp stamp = entry.stamp();
+        return stamp != null && stamp.inode() == inode;
     }
 
     private void emptyFolder(Entry folder, View view, Plan plan) {
-        if (!force && !view.files().list(folder).isEmpty()) {
-            throw new Failure(path() + " has entries that the run did not make; --force removes them");
+        if (!terms.force && !view.files().list(folder).isEmpty()) {
+            throw new Failure(path() + " has entries that the run did not make; " + terms.forced() + " removes them");
         }
         Folders.addEmptying(folder, view.files(), plan);
     }
@@ -93,7 +153,7 @@ record Restore(Entry old, String oldDigest, boolean tooLarge, Entry left, String
         return old.wantedExtras() == null ? restored : restored.withExtras(old.extras());
     }
 
-    private static boolean matches(Entry now, Entry recorded, String digest) {
+    static boolean matches(Entry now, Entry recorded, String digest) {
         return now.type() == recorded.type()
                 && now.mode() == recorded.mode()
                 && now.uid() == recorded.uid()

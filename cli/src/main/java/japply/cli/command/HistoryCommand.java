@@ -1,10 +1,9 @@
 package japply.cli.command;
 
-import japply.catalog.Failure;
 import japply.catalog.journal.History;
 import japply.catalog.journal.PastRun;
+import japply.catalog.undo.Progress;
 import japply.cli.report.HistoryReport;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -21,25 +20,17 @@ final class HistoryCommand implements Action {
     @Override
     public int run(Workbench bench) {
         History history = bench.history(bench.state());
-        List<PastRun> runs = new ArrayList<>();
-        for (String id : run.isEmpty() ? history.ids() : List.of(run)) {
-            try {
-                runs.add(history.read(id));
-            } catch (Failure e) {
-                if (!run.isEmpty()) {
-                    throw e;
-                }
-                bench.invocation.err().println("japply: " + e.getMessage());
-            }
-        }
+        List<PastRun> named = run.isEmpty() ? List.of() : List.of(history.read(run));
+        List<PastRun> all = history.since(run, why -> bench.invocation.err().println("japply: " + why));
+        List<PastRun> runs = run.isEmpty() ? all : named;
+        HistoryReport report = new HistoryReport(Progress.of(all));
         if (bench.flags.json) {
-            bench.invocation.out().print(HistoryReport.json(runs));
+            bench.invocation.out().print(report.json(runs));
         } else if (runs.isEmpty()) {
             bench.invocation.err().println("no run has changed anything yet");
         } else {
-            runs.forEach(past -> bench.invocation
-                    .out()
-                    .print(run.isEmpty() ? HistoryReport.line(past) : HistoryReport.details(past)));
+            runs.forEach(
+                    past -> bench.invocation.out().print(run.isEmpty() ? report.line(past) : report.details(past)));
         }
         return 0;
     }

@@ -1,12 +1,18 @@
 package japply.cli.command;
 
 import japply.catalog.BadValue;
+import japply.catalog.Failure;
+import japply.catalog.disk.Recovery;
+import japply.catalog.journal.Event;
 import japply.catalog.journal.History;
 import japply.catalog.journal.PastRun;
 import japply.catalog.run.Runner;
+import japply.catalog.undo.Progress;
 import japply.catalog.undo.Undo;
 import japply.cli.report.Printable;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,17 +32,46 @@ final class UndoCommand implements Action {
     @Override
     public int run(Workbench bench) {
         History history = bench.history(bench.state());
+        Consumer<String> say = message -> bench.invocation.err().println("japply: " + Printable.of(message));
+        if (!bench.flags.noop) {
+            // A killed run's journal gets another name when it is filed, so that must come before it is read.
+            try {
+                Recovery.run(history, say);
+            } catch (Failure reportedByTheRun) {
+                // The run tries again, and says why it cannot.
+            }
+        }
         List<String> ids = history.ids();
         if (run.isEmpty() && ids.isEmpty()) {
             throw new BadValue("there is nothing to undo: no run has changed anything yet");
         }
         PastRun past = history.read(run.isEmpty() ? ids.get(ids.size() - 1) : run);
+        if (run.isEmpty() && past.undoes().isPresent() && !past.putAllBack()) {
+            past = history.read(past.undoes().get());
+            bench.console().println("going on with the undo of run " + past.id());
+        }
+        Progress progress = Progress.of(history.since(past.id(), say)).getOrDefault(past.id(), Progress.NONE);
+        if (progress.state() == Progress.State.ROLLED_BACK) {
+            bench.console()
+                    .println("run " + past.id() + " was rolled back already; `japply history` lists earlier ones");
+        }
         for (String command : Undo.commandsOf(past)) {
             bench.console().println("cannot take back: " + Printable.of(command));
         }
         if (run.isEmpty() && Undo.commandsOf(past).size() == past.events().size()) {
             bench.console().println("the last run changed no files; `japply history` lists earlier ones");
         }
-        return bench.apply(new Runner.Job(Undo.catalogFor(past, force), "undo of " + past.id(), "undo"));
+        Undo undo = new Undo(past, force, finishedSteps(past, progress));
+        return bench.apply(new Runner.Job(undo.catalog(), PastRun.UNDO_OF + past.id(), "undo", undo));
+    }
+
+    /** A run may be undone afresh, unless it passed names on: what is back under them would be taken for its work. */
+    private static Set<Integer> finishedSteps(PastRun past, Progress progress) {
+        if (progress.state() != Progress.State.UNDONE) {
+            return progress.steps();
+        } else if (past.ownEvents().stream().anyMatch(Event.Moved.class::isInstance)) {
+            throw new BadValue("run " + past.id() + " is undone already, and its renames cannot be taken back twice");
+        }
+        return Set.of();
     }
 }

@@ -160,14 +160,26 @@ public final class ConsoleReport implements Listener, AutoCloseable {
         for (Outcome outcome : report.outcomes()) {
             uncertain += outcome.isUncertain() ? 1 : 0;
         }
-        int changed = report.count(Status.CHANGED);
-        String counts = changed + (report.noop() ? " would change, " : " changed, ") + report.count(Status.UNCHANGED)
-                + " unchanged, " + report.count(Status.FAILED) + " failed, " + report.count(Status.SKIPPED) + " skipped"
+        Runner.Report own = report.withoutRollback();
+        String counts = own.count(Status.CHANGED) + (report.noop() ? " would change, " : " changed, ")
+                + own.count(Status.UNCHANGED) + " unchanged, " + own.count(Status.FAILED) + " failed, "
+                + own.count(Status.SKIPPED) + " skipped"
+                + (report.rolledBack() && !report.noop()
+                        ? ", " + report.putBack().files() + " put back"
+                        : "")
                 + (uncertain > 0 ? ", " + uncertain + " uncertain" : "");
         String note = report.noop()
                 ? " (a preview: nothing was touched)"
-                : report.rolledBack() ? " (rolled back)" : report.recorded() ? " (run " + report.run() + ")" : "";
+                : report.rolledBack() ? rollbackNote(report) : report.recorded() ? " (run " + report.run() + ")" : "";
         print(out, palette.bold(counts) + note + "\n");
+    }
+
+    private static String rollbackNote(Runner.Report report) {
+        int left = report.putBack().left();
+        return left == 0
+                ? " (rolled back)"
+                : " (the rollback is incomplete: " + left + " not put back; `japply undo " + report.run()
+                        + "` tries again)";
     }
 
     @Override

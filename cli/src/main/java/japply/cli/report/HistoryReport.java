@@ -3,32 +3,46 @@ package japply.cli.report;
 import japply.catalog.Words;
 import japply.catalog.journal.Event;
 import japply.catalog.journal.PastRun;
+import japply.catalog.undo.Progress;
 import japply.catalog.undo.Undo;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Past runs, as a list or one in full. */
 public final class HistoryReport {
-    private HistoryReport() {}
+    private final Map<String, Progress> progress;
 
-    public static String line(PastRun run) {
+    public HistoryReport(Map<String, Progress> progress) {
+        this.progress = progress;
+    }
+
+    private Progress.State stateOf(PastRun run) {
+        return progress.getOrDefault(run.id(), Progress.NONE).state();
+    }
+
+    public String line(PastRun run) {
         int commands = Undo.commandsOf(run).size();
         String time = run.time().format(DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss"));
         return Printable.of(run.id() + "  " + time + "  "
                         + Words.count(paths(run).size(), "file") + ", " + Words.count(commands, "command")
-                        + (run.cutShort() ? ", cut short" : "") + "  " + run.what())
+                        + (run.cutShort() ? ", cut short" : "") + (run.damaged() ? ", damaged" : "")
+                        + (stateOf(run) == Progress.State.STANDS
+                                ? ""
+                                : ", " + stateOf(run).words()) + "  " + run.what())
                 + "\n";
     }
 
-    public static String details(PastRun run) {
+    public String details(PastRun run) {
         return line(run)
                 + run.events().stream()
                         .map(event -> "  " + Printable.of(words(event)) + "\n")
                         .collect(Collectors.joining());
     }
 
-    public static String json(List<PastRun> runs) {
+    public String json(List<PastRun> runs) {
         List<?> all = runs.stream()
                 .map(run -> Json.object(
                         "run",
@@ -42,7 +56,11 @@ public final class HistoryReport {
                         "commands",
                         Undo.commandsOf(run),
                         "cut_short",
-                        run.cutShort()))
+                        run.cutShort(),
+                        "damaged",
+                        run.damaged(),
+                        "state",
+                        stateOf(run).name().toLowerCase(Locale.ROOT)))
                 .toList();
         return Json.of(Json.object("format", JsonReport.FORMAT, "runs", all), "");
     }

@@ -56,7 +56,11 @@ public final class JsonReport {
                 "resources",
                 resources,
                 "rolled_back",
-                report.rolledBack(),
+                report.rolledBack() && report.putBack().left() == 0,
+                "put_back",
+                report.putBack().files(),
+                "not_put_back",
+                report.putBack().left(),
                 "warnings",
                 warnings.asJson());
     }

@@ -15,6 +15,7 @@ import japply.catalog.schema.Values;
 import japply.catalog.system.PathBytes;
 import japply.catalog.text.Text;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,9 @@ public final class FileWatch implements Resource {
         }
         String header = values.get(HASH).algorithm() + "\n";
         String record = header + now.values().stream().map(Seen::line).collect(Collectors.joining());
+        if (view.remembered().filter(text -> !isWhole(text)).isPresent()) {
+            throw view.damagedMemory();
+        }
         // A record made with another hash says nothing about these.
         Optional<String> earlier = view.remembered().filter(text -> text.startsWith(header));
         Plan plan = new Plan();
@@ -109,6 +113,16 @@ public final class FileWatch implements Resource {
         earlier.get().lines().skip(1).map(Seen::parse).forEach(old -> compare(old, now.remove(old.path), plan));
         now.keySet().forEach(path -> plan.observe(new Plan.Observation(path, "is new", null, null)));
         return values.get(UPDATE) && !record.equals(earlier.get()) ? plan.remember(record) : plan;
+    }
+
+    private static boolean isWhole(String record) {
+        try {
+            record.lines().skip(1).map(Seen::parse).forEach(Seen::text);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException unreadable) {
+            return false;
+        }
+        return record.endsWith("\n")
+                && Arrays.stream(Hash.values()).anyMatch(hash -> record.startsWith(hash.algorithm() + "\n"));
     }
 
     private Seen see(Entry entry, View view) {
