@@ -1,6 +1,7 @@
 package japply.catalog.schema;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An attribute, declared once: coercion, error messages, {@code describe} and the reference all come from here. */
@@ -11,6 +12,8 @@ public final class Attribute<T> {
     private final List<String> aliases;
     private final @Nullable T fallback;
     private final Presence presence;
+    private final @Nullable Predicate<Values> limits;
+    private final @Nullable Predicate<Values> removed;
 
     public enum Presence {
         OPTIONAL,
@@ -20,7 +23,16 @@ public final class Attribute<T> {
     }
 
     private Attribute(
-            String name, Kind<T> kind, String help, List<String> aliases, @Nullable T fallback, Presence presence) {
+            String name,
+            Kind<T> kind,
+            String help,
+            List<String> aliases,
+            @Nullable T fallback,
+            Presence presence,
+            @Nullable Predicate<Values> limits,
+            @Nullable Predicate<Values> removed) {
+        this.limits = limits;
+        this.removed = removed;
         this.name = name;
         this.kind = kind;
         this.help = help;
@@ -30,7 +42,7 @@ public final class Attribute<T> {
     }
 
     public static <T> Attribute<T> of(String name, Kind<T> kind, String help) {
-        return new Attribute<>(name, kind, help, List.of(), null, Presence.OPTIONAL);
+        return new Attribute<>(name, kind, help, List.of(), null, Presence.OPTIONAL, null, null);
     }
 
     public static Attribute<Boolean> flag(String name, boolean fallback, String help) {
@@ -38,19 +50,42 @@ public final class Attribute<T> {
     }
 
     public Attribute<T> orElse(T value) {
-        return new Attribute<>(name, kind, help, aliases, value, presence);
+        return new Attribute<>(name, kind, help, aliases, value, presence, limits, removed);
     }
 
     public Attribute<T> required() {
-        return new Attribute<>(name, kind, help, aliases, fallback, Presence.REQUIRED);
+        return new Attribute<>(name, kind, help, aliases, fallback, Presence.REQUIRED, limits, removed);
     }
 
     public Attribute<T> orTitle() {
-        return new Attribute<>(name, kind, help, aliases, fallback, Presence.FROM_TITLE);
+        return new Attribute<>(name, kind, help, aliases, fallback, Presence.FROM_TITLE, limits, removed);
     }
 
     public Attribute<T> alias(String... otherNames) {
-        return new Attribute<>(name, kind, help, List.of(otherNames), fallback, presence);
+        return new Attribute<>(name, kind, help, List.of(otherNames), fallback, presence, limits, removed);
+    }
+
+    /** Leaving it out removes more or drops a guard, so a parameter that was not given is refused as its value. */
+    public Attribute<T> limiting() {
+        return limitingWhen(values -> true);
+    }
+
+    /** As {@link #limiting}, in the declarations that pass the test. */
+    public Attribute<T> limitingWhen(Predicate<Values> test) {
+        return new Attribute<>(name, kind, help, aliases, fallback, presence, test, removed);
+    }
+
+    /** It is the path of a removal in the declarations that pass the test: limiting, and with no empty last part. */
+    public Attribute<T> removedWhen(Predicate<Values> test) {
+        return new Attribute<>(name, kind, help, aliases, fallback, presence, test, test);
+    }
+
+    boolean isLimiting(Values values) {
+        return limits != null && limits.test(values);
+    }
+
+    boolean isRemoved(Values values) {
+        return removed != null && removed.test(values);
     }
 
     public String name() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Common {
     private static final Kind<List<Reference>> REFERENCES =
             new Kind<>("reference", (value, manifest) -> reference(value)).list();
-    private static final Kind<List<Guard>> GUARDS = new Kind<>("guard, or a list", Common::guards);
+    private static final Kind<List<Guard>> GUARDS = Kind.command("guard, or a list", Common::guards);
 
     public static final Attribute<List<Reference>> REQUIRE =
             Attribute.of("require", REFERENCES, "Resources that come first. If one fails, this one is skipped.");
@@ -24,14 +24,17 @@ public final class Common {
             Attribute.of("notify", REFERENCES, "Resources that come after, and are refreshed if this one changes.");
     public static final Attribute<List<Reference>> SUBSCRIBE =
             Attribute.of("subscribe", REFERENCES, "Resources that come first, and refresh this one if they change.");
-    public static final Attribute<List<Guard>> ONLYIF =
-            Attribute.of("onlyif", GUARDS, "Commands or closures that must all succeed for the resource to apply.");
-    public static final Attribute<List<Guard>> UNLESS =
-            Attribute.of("unless", GUARDS, "Commands or closures that must all fail for the resource to apply.");
+    public static final Attribute<List<Guard>> ONLYIF = Attribute.of(
+                    "onlyif", GUARDS, "Commands or closures that must all succeed for the resource to apply.")
+            .limiting();
+    public static final Attribute<List<Guard>> UNLESS = Attribute.of(
+                    "unless", GUARDS, "Commands or closures that must all fail for the resource to apply.")
+            .limiting();
     public static final Attribute<List<When>> WHEN = Attribute.of(
-            "when",
-            new Kind<>("outcome", (value, manifest) -> when(value)).list(),
-            "Applies only on one of these outcomes, such as `ref.changed` or `ref.failed`.");
+                    "when",
+                    new Kind<>("outcome", (value, manifest) -> when(value)).list(),
+                    "Applies only on one of these outcomes, such as `ref.changed` or `ref.failed`.")
+            .limiting();
     public static final Attribute<Boolean> IGNORE_FAILURE =
             Attribute.flag("ignore_failure", false, "A failure is reported, but skips nothing and sets no exit code.");
     public static final Attribute<Boolean> NOOP =

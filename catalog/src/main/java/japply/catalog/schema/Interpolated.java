@@ -9,6 +9,26 @@ import java.util.List;
  * @param text all of it as one string
  */
 public record Interpolated(List<String> literals, List<Object> values, String text) {
+    /** Whether, as a path, its last part is only empty values, so that it stands for the folder above. */
+    boolean endsInEmptyPart() {
+        return withEmptyValuesMarked().matches("(?s)(.*/)?\0+(/[.*]?)*");
+    }
+
+    /** The text with NUL, which no path has, for each empty value. */
+    private String withEmptyValuesMarked() {
+        StringBuilder marked = new StringBuilder();
+        for (int i = 0; i < Math.max(literals.size(), values.size()); i++) {
+            marked.append(i < literals.size() ? literals.get(i) : "");
+            if (i < values.size()) {
+                String value = values.get(i) instanceof Interpolated inner
+                        ? inner.withEmptyValuesMarked()
+                        : values.get(i).toString();
+                marked.append(value.isEmpty() ? "\0" : value);
+            }
+        }
+        return marked.toString();
+    }
+
     @Override
     public String toString() {
         return text;

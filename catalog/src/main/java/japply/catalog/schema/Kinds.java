@@ -34,7 +34,7 @@ public final class Kinds {
     public static final Kind<Path> PATH = new Kind<>("path", (value, manifest) -> path(text(value), manifest));
     public static final Kind<Mode> MODE = new Kind<>("mode", (value, manifest) -> new Mode(octalText(value)));
     public static final Kind<Regex> REGEX = new Kind<>("pattern", (value, manifest) -> regex(value));
-    public static final Kind<CommandLine> COMMAND = new Kind<>("command", (value, manifest) -> command(value));
+    public static final Kind<CommandLine> COMMAND = Kind.command("command", (value, manifest) -> command(value));
     public static final Kind<Charset> CHARSET = TEXT.map("name of an encoding", Kinds::charset);
     public static final Kind<Map<String, Object>> MAP = new Kind<>("map", (value, manifest) -> map(value));
 

@@ -1,5 +1,7 @@
 package japply.catalog.schema;
 
+import static java.util.Objects.requireNonNull;
+
 import japply.catalog.BadValue;
 import japply.catalog.Source;
 import japply.catalog.Spelling;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The attributes that a type or a verb takes, and the check of what a manifest gave against them. */
 public final class Schema {
@@ -44,6 +47,11 @@ public final class Schema {
         return byName.containsKey(name);
     }
 
+    /** The attribute with this name or alias. */
+    public @Nullable Attribute<?> find(String name) {
+        return byName.get(name);
+    }
+
     /** The values that could be read, and whether that is all of them. */
     public record Reading(Values values, boolean complete) {}
 
@@ -55,7 +63,7 @@ public final class Schema {
         Set<String> attempted = new HashSet<>();
         for (Map.Entry<String, ?> entry : written.entrySet()) {
             Attribute<?> attribute = byName.get(entry.getKey());
-            Object value = entry.getValue();
+            Object value = entry.getValue() instanceof NotGiven ? null : entry.getValue();
             if (attribute == null) {
                 String hint = Spelling.hintOrList(entry.getKey(), byName.keySet());
                 problems.accept(new BadValue("there is no attribute '" + entry.getKey() + "'", hint));
@@ -81,7 +89,45 @@ public final class Schema {
                 complete &= fromTitle && put(attribute, title, values, problems);
             }
         }
-        return new Reading(values, complete);
+        return new Reading(values, complete && widensNothing(title, written, attempted, values, problems));
+    }
+
+    /** Finds the missing and the empty parameters through which more would be removed than was meant. */
+    private boolean widensNothing(
+            Object title, Map<String, ?> written, Set<String> given, Values values, Consumer<BadValue> problems) {
+        List<BadValue> slips = new ArrayList<>(0);
+        for (Map.Entry<String, ?> entry : written.entrySet()) {
+            Attribute<?> attribute = requireNonNull(byName.get(entry.getKey()));
+            if (entry.getValue() instanceof NotGiven missing
+                    && !given.contains(attribute.name())
+                    && attribute.isLimiting(values)) {
+                slips.add(new BadValue(
+                        entry.getKey() + ": " + missing.parameter() + " was not given, and leaving " + entry.getKey()
+                                + " out would remove more or drop a guard",
+                        "is the name misspelt? -P name=value gives it; if it may be left out, write "
+                                + missing.parameter() + " ?: null"));
+            }
+            checkLastPart(attribute, entry.getValue(), values, slips);
+        }
+        for (Attribute<?> attribute : needed) {
+            if (!given.contains(attribute.name())) {
+                checkLastPart(attribute, title, values, slips);
+            }
+        }
+        for (BadValue slip : slips) {
+            problems.accept(slip);
+        }
+        return slips.isEmpty();
+    }
+
+    private static void checkLastPart(
+            Attribute<?> attribute, @Nullable Object value, Values values, List<BadValue> slips) {
+        if (value instanceof Interpolated path && attribute.isRemoved(values) && path.endsInEmptyPart()) {
+            slips.add(new BadValue(
+                    attribute.name() + ": the last part of '" + path
+                            + "' is an empty value, which would aim the removal at the folder above",
+                    "is a parameter empty? If that folder is meant, write its path out"));
+        }
     }
 
     private static boolean put(Attribute<?> attribute, Object value, Values values, Consumer<BadValue> problems) {

@@ -45,8 +45,9 @@ public final class Exec implements Resource {
     private static final Attribute<CommandLine> COMMAND = Attribute.of(
                     "command", Kinds.COMMAND, "A string runs under `/bin/sh -c`, a list without a shell.")
             .orTitle();
-    private static final Attribute<List<Path>> CREATES =
-            Attribute.of("creates", Kinds.PATH.list(), "The command does not run if one of these exists.");
+    private static final Attribute<List<Path>> CREATES = Attribute.of(
+                    "creates", Kinds.PATH.list(), "The command does not run if one of these exists.")
+            .limiting();
     private static final Attribute<Path> CWD =
             Attribute.of("cwd", Kinds.PATH, "Where it runs; the default is the manifest's folder.");
     private static final Attribute<Map<String, String>> ENVIRONMENT =

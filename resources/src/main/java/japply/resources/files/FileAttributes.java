@@ -34,15 +34,19 @@ final class FileAttributes {
         HTML
     }
 
-    static final Attribute<Path> PATH =
-            Attribute.of("path", Kinds.PATH, "The file, folder or link.").orTitle();
+    static final Attribute<Path> PATH = Attribute.of("path", Kinds.PATH, "The file, folder or link.")
+            .orTitle()
+            .removedWhen(FileAttributes::removes);
     static final Attribute<Ensure> ENSURE = Attribute.of(
             "ensure",
             Kinds.choice(Ensure.values()),
             "What is to be there; `present` accepts anything. Without it, the other attributes decide, or only what exists is managed.");
     static final Attribute<String> CONTENT = Attribute.of("content", Kinds.TEXT, "The whole content.");
     static final Attribute<Origin> SOURCE = Attribute.of(
-            "source", Origin.KIND, "A file, a folder, an `https://` or `http://` address, or `ssh://host/path`.");
+                    "source",
+                    Origin.KIND,
+                    "A file, a folder, an `https://` or `http://` address, or `ssh://host/path`.")
+            .limitingWhen(FileAttributes::purges);
     static final Attribute<Path> TEMPLATE = Attribute.of(
             "template",
             Kinds.PATH,
@@ -55,7 +59,8 @@ final class FileAttributes {
             "checksum",
             Kinds.TEXT.map("checksum", Checksum::parse),
             "What the source must hash to, as `'sha256:...'`. A file that fits is not fetched again.");
-    static final Attribute<Boolean> REPLACE = Attribute.flag("replace", true, "`false` only seeds what is missing.");
+    static final Attribute<Boolean> REPLACE = Attribute.flag("replace", true, "`false` only seeds what is missing.")
+            .limitingWhen(values -> values.find(ENSURE) != Ensure.ABSENT);
     static final Attribute<Compare> COMPARE = Attribute.of(
                     "compare", Kinds.choice(Compare.values()), "`mtime` copies only a source that is newer.")
             .orElse(Compare.DIGEST);
@@ -63,8 +68,9 @@ final class FileAttributes {
             Attribute.flag("preserve", false, "Copies the source's mode and time and, as root, its owner.");
     static final Attribute<Integer> RECURSE =
             Attribute.of("recurse", Selector.DEPTH, "Copies, purges and sets permissions inside the folder too.");
-    static final Attribute<List<Selector.Name>> IGNORE =
-            Attribute.of("ignore", Selector.NAMES, "Names that recursion neither copies, changes nor purges.");
+    static final Attribute<List<Selector.Name>> IGNORE = Attribute.of(
+                    "ignore", Selector.NAMES, "Names that recursion neither copies, changes nor purges.")
+            .limitingWhen(FileAttributes::purges);
     static final Attribute<Boolean> PURGE =
             Attribute.flag("purge", false, "Removes what neither the source nor another resource has.");
     static final Attribute<Boolean> FORCE =
@@ -132,5 +138,13 @@ final class FileAttributes {
         if (wrong) {
             throw new BadValue(message);
         }
+    }
+
+    private static boolean removes(Values values) {
+        return values.find(ENSURE) == Ensure.ABSENT || values.get(PURGE);
+    }
+
+    private static boolean purges(Values values) {
+        return values.find(ENSURE) != Ensure.ABSENT && values.get(PURGE);
     }
 }

@@ -40,39 +40,47 @@ final class Selector {
 
     static final Attribute<Path> PATH = Attribute.of(
                     "path", Kinds.PATH, "A folder to look in, one file, or a glob of files.")
-            .orTitle();
+            .orTitle()
+            .removedWhen(values -> true);
 
     private static final Attribute<Integer> RECURSE =
             Attribute.of("recurse", DEPTH, "How deep to look; without it, only the folder's own entries.");
     private static final Attribute<List<Name>> MATCHES =
-            Attribute.of("matches", NAMES, "Only names that fit one of these.");
+            Attribute.of("matches", NAMES, "Only names that fit one of these.").limiting();
     private static final Attribute<List<Name>> EXCLUDE =
-            Attribute.of("exclude", NAMES, "No names that fit one of these.");
-    private static final Attribute<List<Name>> IGNORE =
-            Attribute.of("ignore", NAMES, "Folders that are passed over, with all in them.");
+            Attribute.of("exclude", NAMES, "No names that fit one of these.").limiting();
+    private static final Attribute<List<Name>> IGNORE = Attribute.of(
+                    "ignore", NAMES, "Folders that are passed over, with all in them.")
+            .limiting();
     private static final Attribute<List<Type>> TYPE = Attribute.of(
-            "type",
-            Kinds.choice(
-                            Type.values(),
-                            Map.of(
-                                    "plain",
-                                    Type.FILE,
-                                    "dir",
-                                    Type.DIRECTORY,
-                                    "folder",
-                                    Type.DIRECTORY,
-                                    "symlink",
-                                    Type.LINK))
-                    .list(),
-            "Only entries of these types.");
-    private static final Attribute<Duration> AGE =
-            Attribute.of("age", Kinds.DURATION, "Only what was last modified at least this long ago.");
-    private static final Attribute<Long> SIZE = Attribute.of("size", Kinds.SIZE, "Only what has at least this size.");
-    private static final Attribute<Long> MAX_SIZE =
-            Attribute.of("max_size", Kinds.SIZE, "Only what has at most this size.");
-    private static final Attribute<List<String>> LINKED_TO =
-            Attribute.of("linked_to", Kinds.NAME.list(), "Only symbolic links to one of these; globs work.");
-    private static final Attribute<Boolean> XDEV = Attribute.flag("xdev", false, "Stays on the file system of `path`.");
+                    "type",
+                    Kinds.choice(
+                                    Type.values(),
+                                    Map.of(
+                                            "plain",
+                                            Type.FILE,
+                                            "dir",
+                                            Type.DIRECTORY,
+                                            "folder",
+                                            Type.DIRECTORY,
+                                            "symlink",
+                                            Type.LINK))
+                            .list(),
+                    "Only entries of these types.")
+            .limiting();
+    private static final Attribute<Duration> AGE = Attribute.of(
+                    "age", Kinds.DURATION, "Only what was last modified at least this long ago.")
+            .limiting();
+    private static final Attribute<Long> SIZE = Attribute.of("size", Kinds.SIZE, "Only what has at least this size.")
+            .limiting();
+    private static final Attribute<Long> MAX_SIZE = Attribute.of(
+                    "max_size", Kinds.SIZE, "Only what has at most this size.")
+            .limiting();
+    private static final Attribute<List<String>> LINKED_TO = Attribute.of(
+                    "linked_to", Kinds.NAME.list(), "Only symbolic links to one of these; globs work.")
+            .limiting();
+    private static final Attribute<Boolean> XDEV =
+            Attribute.flag("xdev", false, "Stays on the file system of `path`.").limiting();
 
     static final List<Attribute<?>> ATTRIBUTES =
             List.of(RECURSE, MATCHES, EXCLUDE, IGNORE, TYPE, AGE, SIZE, MAX_SIZE, LINKED_TO, XDEV);

@@ -22,11 +22,13 @@ import java.util.List;
 public final class IniFile {
     private static final Attribute<Path> PATH = FileEdit.PATH.alias("dest");
     private static final Attribute<String> SECTION = Attribute.of(
-            "section",
-            Kinds.ONE_LINE.map("name", Sections::checkName),
-            "The section; without one, the part above the first.");
-    private static final Attribute<String> OPTION =
-            Attribute.of("option", Kinds.NAME, "The key; without one, the whole section is meant.");
+                    "section",
+                    Kinds.ONE_LINE.map("name", Sections::checkName),
+                    "The section; without one, the part above the first.")
+            .limitingWhen(IniFile::removes);
+    private static final Attribute<String> OPTION = Attribute.of(
+                    "option", Kinds.NAME, "The key; without one, the whole section is meant.")
+            .limitingWhen(IniFile::removes);
     private static final Attribute<String> VALUE = Attribute.of("value", Kinds.ONE_LINE, "The value.");
     private static final Attribute<List<String>> VALUES =
             Attribute.of("values", Kinds.ONE_LINE.list(), "Several values, a line each.");
@@ -110,5 +112,9 @@ public final class IniFile {
         int start = new Span(body.from(), end).afterLast(text, line -> !Sections.isComment(line));
         boolean apart = start > body.from() && text.line(start - 1).isBlank();
         return start < end && (end == body.to() || apart) ? start : body.to();
+    }
+
+    private static boolean removes(Values values) {
+        return values.get(STATE) == Presence.ABSENT;
     }
 }

@@ -49,7 +49,8 @@ public final class SshdConfig implements TextEdit {
             Attribute.of("key", Kinds.NAME, "The keyword, in any letter case.").orTitle();
     private static final Attribute<Path> PATH = Attribute.of("path", Kinds.PATH, "The file to edit.")
             .alias("target")
-            .orElse(Path.of("/etc/ssh/sshd_config"));
+            .orElse(Path.of("/etc/ssh/sshd_config"))
+            .limitingWhen(values -> values.get(SshdConfig.ENSURE) == Presence.ABSENT);
     private static final Attribute<List<String>> VALUE = Attribute.of(
             "value",
             new Kind<>(
@@ -60,8 +61,9 @@ public final class SshdConfig implements TextEdit {
                     .list(),
             "The value. A list becomes repeated lines or one line, as sshd wants for the key.");
     private static final Attribute<Presence> ENSURE = Presence.attribute("ensure", "Whether the key is to be there.");
-    private static final Attribute<String> CONDITION =
-            Attribute.of("condition", Kinds.NAME, "The `Match` block, such as `'User bob'`; it is made if missing.");
+    private static final Attribute<String> CONDITION = Attribute.of(
+                    "condition", Kinds.NAME, "The `Match` block, such as `'User bob'`; it is made if missing.")
+            .limitingWhen(values -> values.get(SshdConfig.ENSURE) == Presence.ABSENT);
 
     public static final ResourceType TYPE = FileEdit.type(
             "sshd_config",

@@ -28,8 +28,9 @@ public final class FileLine implements TextEdit {
             Attribute.of("after", Kinds.REGEX, "Finds the line that a new line goes after.");
     private static final Attribute<Boolean> MULTIPLE =
             Attribute.flag("multiple", false, "Lets `match` or `after` find several lines.");
-    private static final Attribute<Boolean> REPLACE =
-            Attribute.flag("replace", true, "`false` leaves a line that `match` finds as it is.");
+    private static final Attribute<Boolean> REPLACE = Attribute.flag(
+                    "replace", true, "`false` leaves a line that `match` finds as it is.")
+            .limitingWhen(values -> values.has(MATCH) && values.get(ENSURE) == Presence.PRESENT);
     private static final Attribute<Boolean> MATCH_FOR_ABSENCE =
             Attribute.flag("match_for_absence", false, "With `ensure: absent`, removes what `match` finds.");
     private static final Attribute<Boolean> APPEND =

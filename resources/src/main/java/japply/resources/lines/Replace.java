@@ -24,11 +24,14 @@ public final class Replace implements TextEdit {
             .required();
     private static final Attribute<String> REPLACE = Attribute.of(
                     "replace", Kinds.TEXT, "The replacement, with `\\1` for a group.")
-            .orElse("");
-    private static final Attribute<Regex> AFTER =
-            Attribute.of("after", Kinds.REGEX, "Replaces only after the first match of this.");
+            .orElse("")
+            .limiting();
+    private static final Attribute<Regex> AFTER = Attribute.of(
+                    "after", Kinds.REGEX, "Replaces only after the first match of this.")
+            .limiting();
     private static final Attribute<Regex> UNTIL = Attribute.of(
-            "until", Kinds.REGEX, "Replaces only before this: its next match after `after`, or else its last.");
+                    "until", Kinds.REGEX, "Replaces only before this: its next match after `after`, or else its last.")
+            .limiting();
 
     public static final ResourceType TYPE = FileEdit.type(
             "replace",

@@ -40,11 +40,13 @@ public final class ShellVar {
     private static final Attribute<Path> TARGET =
             Attribute.of("target", Kinds.PATH, "The file to edit.").alias("path");
     private static final Attribute<Value> VALUE = Attribute.of(
-            "value",
-            new Kind<>(
-                    "text, or a list",
-                    (value, manifest) -> new Value(Kinds.TEXT.list().coerce(value, manifest), value instanceof List)),
-            "The value, in which `$NAME` stays live. Without it, the old value stays.");
+                    "value",
+                    new Kind<>(
+                            "text, or a list",
+                            (value, manifest) ->
+                                    new Value(Kinds.TEXT.list().coerce(value, manifest), value instanceof List)),
+                    "The value, in which `$NAME` stays live. Without it, the old value stays.")
+            .limitingWhen(values -> values.get(ShellVar.ARRAY_APPEND) && values.find(ShellVar.ENSURE) == Ensure.ABSENT);
     private static final Attribute<Ensure> ENSURE = Attribute.of(
             "ensure", Kinds.choice(Ensure.values()), "`present` drops an `export`; without `ensure`, it stays.");
     private static final Attribute<ValueWriter.Quotes> QUOTED = Attribute.of(

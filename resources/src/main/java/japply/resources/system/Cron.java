@@ -53,7 +53,7 @@ public final class Cron implements Resource {
 
     private static final Attribute<String> COMMAND = Attribute.of(
             "command",
-            new Kind<>(
+            Kind.command(
                     "command",
                     (value, manifest) -> Kinds.NAME
                             .coerce(Kinds.COMMAND.coerce(value, manifest).toString(), manifest)
