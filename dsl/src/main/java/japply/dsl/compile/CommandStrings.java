@@ -1,89 +1,119 @@
 package japply.dsl.compile;
 
-import java.util.ArrayList;
+import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
+
+import japply.catalog.schema.Attribute;
+import japply.catalog.schema.Common;
+import japply.catalog.schema.Schema;
+import japply.catalog.schema.Types;
+import japply.dsl.script.CommandText;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.BooleanSupplier;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.GStringExpression;
+import org.codehaus.groovy.ast.expr.ListExpression;
 import org.codehaus.groovy.ast.expr.MapEntryExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
-import org.codehaus.groovy.runtime.StringGroovyMethods;
-import org.jspecify.annotations.Nullable;
+import org.codehaus.groovy.ast.expr.TernaryExpression;
 
 /**
- * Keeps the values in a command apart from its code when literals are joined with {@code +} or stripped of their
- * indent. Groovy would make a plain string of them, whose values could no longer be quoted.
+ * Finds the commands whose literals are joined with {@code +} or trimmed, and has {@link CommandText} build them. Groovy
+ * would make a plain string of them, whose values could no longer be quoted. The types say which attributes are
+ * commands, and are only asked, and so loaded, when there is such a string.
  */
 final class CommandStrings {
-    private static final Set<String> ATTRIBUTES = Set.of("command", "refresh", "onlyif", "unless", "validate");
-    private static final String VALUE = "\uE000";
+    private static final Set<String> METHODS =
+            Set.of("trim", "strip", "stripLeading", "stripTrailing", "stripIndent", "stripMargin", "toString");
 
-    /** Text with a placeholder for each value. */
-    private record Shape(String text, List<Expression> values) {}
+    private final Types types;
 
-    private CommandStrings() {}
-
-    static MapEntryExpression keepValues(MapEntryExpression entry) {
-        return ATTRIBUTES.contains(entry.getKeyExpression().getText())
-                ? new MapEntryExpression(entry.getKeyExpression(), keepValues(entry.getValueExpression()))
-                : entry;
+    CommandStrings(Types types) {
+        this.types = types;
     }
 
-    static Expression keepValues(Expression command) {
-        Shape shape = command instanceof GStringExpression ? null : shapeOf(command);
-        if (shape == null || shape.values.isEmpty()) {
-            return command;
-        }
-        List<ConstantExpression> literals = Stream.of(shape.text.split(VALUE, -1))
-                .map(ConstantExpression::new)
-                .toList();
-        Expression string = new GStringExpression(shape.text, new ArrayList<>(literals), shape.values);
-        string.setSourcePosition(command);
-        return string;
+    Expression asTitle(String type, Expression title) {
+        return keepValues(
+                title,
+                () -> schemaOf(type).attributes().stream()
+                        .anyMatch(it -> it.presence() == Attribute.Presence.FROM_TITLE
+                                && it.kind().isCommand()));
     }
 
-    private static @Nullable Shape shapeOf(Expression expression) {
-        if (expression instanceof ConstantExpression constant && constant.getValue() instanceof String text) {
-            return text.contains(VALUE) ? null : new Shape(text, List.of());
-        } else if (expression instanceof GStringExpression string) {
-            List<String> literals = string.getStrings().stream()
-                    .map(ConstantExpression::getText)
-                    .toList();
-            String text = String.join(VALUE, literals)
-                    + (literals.size() == string.getValues().size() ? VALUE : "");
-            return String.join("", literals).contains(VALUE) ? null : new Shape(text, string.getValues());
-        } else if (expression instanceof BinaryExpression sum
-                && sum.getOperation().getText().equals("+")) {
-            Shape left = shapeOf(sum.getLeftExpression());
-            Shape right = shapeOf(sum.getRightExpression());
-            return left == null || right == null
-                    ? null
-                    : new Shape(
-                            left.text + right.text,
-                            Stream.concat(left.values.stream(), right.values.stream())
-                                    .collect(Collectors.toList()));
-        }
-        return expression instanceof MethodCallExpression call
-                        && call.getArguments().getText().equals("()")
-                ? stripped(call)
-                : null;
+    MapEntryExpression inType(String type, MapEntryExpression entry) {
+        return keepValues(entry, List.of(type));
     }
 
-    private static @Nullable Shape stripped(MethodCallExpression call) {
-        Shape shape = shapeOf(call.getObjectExpression());
-        if (shape == null) {
-            return null;
+    /** Any other map may reach any type, through {@code *:} or a defined type. */
+    MapEntryExpression inAnyType(MapEntryExpression entry) {
+        return keepValues(entry, types.names());
+    }
+
+    private Schema schemaOf(String type) {
+        return types.names().contains(type) ? types.named(type).schema() : new Schema(Common.ALL);
+    }
+
+    private MapEntryExpression keepValues(MapEntryExpression entry, List<String> candidates) {
+        String name = entry.getKeyExpression().getText();
+        Expression kept = keepValues(
+                entry.getValueExpression(),
+                () -> candidates.stream()
+                        .map(type -> schemaOf(type).find(name))
+                        .anyMatch(it -> it != null && it.kind().isCommand()));
+        MapEntryExpression rewritten = new MapEntryExpression(entry.getKeyExpression(), kept);
+        rewritten.setSourcePosition(entry);
+        return rewritten;
+    }
+
+    private static Expression keepValues(Expression value, BooleanSupplier isCommand) {
+        if (value instanceof ListExpression || value instanceof TernaryExpression) {
+            return value.transformExpression(part -> keepValues(part, isCommand));
         }
-        return switch (String.valueOf(call.getMethodAsString())) {
-            case "stripIndent" -> new Shape(StringGroovyMethods.stripIndent(shape.text), shape.values);
-            case "stripMargin" -> new Shape(StringGroovyMethods.stripMargin(shape.text), shape.values);
-            case "trim", "strip" -> new Shape(shape.text.strip(), shape.values);
-            case "toString" -> shape;
-            default -> null;
-        };
+        return !(value instanceof GStringExpression)
+                        && isOfLiterals(value)
+                        && hasValues(value)
+                        && isCommand.getAsBoolean()
+                ? Rewriter.direct(CommandText.class, "finish", value, steps(value))
+                : value;
+    }
+
+    private static boolean isOfLiterals(Expression expression) {
+        if (expression instanceof BinaryExpression sum) {
+            return sum.getOperation().getText().equals("+")
+                    && isOfLiterals(sum.getLeftExpression())
+                    && isOfLiterals(sum.getRightExpression());
+        } else if (expression instanceof MethodCallExpression call) {
+            return METHODS.contains(String.valueOf(call.getMethodAsString()))
+                    && isOfLiterals(call.getObjectExpression());
+        }
+        return expression instanceof GStringExpression
+                || (expression instanceof ConstantExpression constant && constant.getValue() instanceof String);
+    }
+
+    private static boolean hasValues(Expression literals) {
+        if (literals instanceof BinaryExpression sum) {
+            return hasValues(sum.getLeftExpression()) || hasValues(sum.getRightExpression());
+        }
+        return literals instanceof MethodCallExpression call
+                ? hasValues(call.getObjectExpression())
+                : literals instanceof GStringExpression;
+    }
+
+    private static Expression steps(Expression literals) {
+        if (literals instanceof BinaryExpression sum) {
+            return Rewriter.direct(
+                    CommandText.class, "join", sum, steps(sum.getLeftExpression()), steps(sum.getRightExpression()));
+        } else if (literals instanceof MethodCallExpression call) {
+            return Rewriter.direct(
+                    CommandText.class,
+                    "cut",
+                    call,
+                    steps(call.getObjectExpression()),
+                    constX(call.getMethodAsString()),
+                    new ListExpression(Rewriter.argumentsOf(call)));
+        }
+        return literals;
     }
 }

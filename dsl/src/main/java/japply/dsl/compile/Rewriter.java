@@ -46,6 +46,7 @@ final class Rewriter extends ClassCodeExpressionTransformer {
     private final SourceUnit unit;
     private final Set<String> declaring;
     private final Literals literals;
+    private final CommandStrings commands;
 
     Rewriter(SourceUnit unit, ClassNode script, Types types) {
         this.unit = unit;
@@ -56,6 +57,7 @@ final class Rewriter extends ClassCodeExpressionTransformer {
         Set<String> bareWords = new HashSet<>(types.bareWords());
         bareWords.removeAll(own.variables);
         literals = new Literals(bareWords);
+        commands = new CommandStrings(types);
     }
 
     @Override
@@ -123,7 +125,7 @@ final class Rewriter extends ClassCodeExpressionTransformer {
     }
 
     /** Two plain arguments are no declaration, but perhaps a string's {@code replace} inside {@code with}. */
-    private boolean isDeclaration(MethodCallExpression call) {
+    boolean isDeclaration(MethodCallExpression call) {
         List<Expression> arguments = argumentsOf(call);
         return call.isImplicitThis()
                 && declaring.contains(call.getMethodAsString())
@@ -139,10 +141,8 @@ final class Rewriter extends ClassCodeExpressionTransformer {
             return closure;
         } else if (expression instanceof MethodCallExpression call && isDeclaration(call)) {
             List<Expression> written = new ArrayList<>(argumentsOf(call));
-            if (call.getMethodAsString().equals("exec")) {
-                written.replaceAll(CommandStrings::keepValues);
-            }
-            Expression arguments = new ListExpression(written).transformExpression(this);
+            written.replaceAll(argument -> argumentOf(call.getMethodAsString(), argument));
+            Expression arguments = new ListExpression(written);
             return direct(
                     "declareAt", call, constX(call.getLineNumber(), true), constX(call.getMethodAsString()), arguments);
         } else if (expression instanceof BinaryExpression arrow
@@ -157,13 +157,29 @@ final class Rewriter extends ClassCodeExpressionTransformer {
         }
         return super.transform(
                 expression instanceof MapEntryExpression entry
-                        ? CommandStrings.keepValues(literals.withQuotedWord(entry))
+                        ? commands.inAnyType(literals.withQuotedWord(entry))
                         : expression);
     }
 
-    /** With its target known, the call needs none of Groovy's slow first dispatch. */
+    private Expression argumentOf(String type, Expression argument) {
+        if (!(argument instanceof MapExpression attributes)) {
+            return requireNonNull(transform(commands.asTitle(type, argument)));
+        }
+        List<MapEntryExpression> entries = new ArrayList<>();
+        for (MapEntryExpression entry : attributes.getMapEntryExpressions()) {
+            entries.add((MapEntryExpression)
+                    commands.inType(type, literals.withQuotedWord(entry)).transformExpression(this));
+        }
+        return new MapExpression(entries);
+    }
+
     private static Expression direct(String method, ASTNode position, Expression... arguments) {
-        ClassNode base = ClassHelper.make(ManifestScript.class);
+        return direct(ManifestScript.class, method, position, arguments);
+    }
+
+    /** Calls a static method with the script and the arguments. With its target known, the call needs none of Groovy's slow first dispatch. */
+    static Expression direct(Class<?> owner, String method, ASTNode position, Expression... arguments) {
+        ClassNode base = ClassHelper.make(owner);
         List<Expression> all = new ArrayList<>(List.of(varX("this")));
         Collections.addAll(all, arguments);
         MethodCallExpression call = callX(classX(base), method, args(all));

@@ -46,6 +46,14 @@ public abstract class ManifestScript extends Script {
                 ((ManifestScript) script).japply$setting, "japply's functions cannot be used in a @Field");
     }
 
+    static Host hostOf(Object script) {
+        return of(script).host;
+    }
+
+    static Source lineOf(Object script, int line) {
+        return of(script).manifest.at(line);
+    }
+
     private static Declarations declarationsOf(Object script) {
         Host host = of(script).host;
         if (!host.isLoading()) {
