@@ -56,6 +56,12 @@ public final class Spelling {
         return hint.isEmpty() ? "choose from: " + String.join(", ", known) : hint;
     }
 
+    /** Whether the two differ only in letter case, and by one letter that is wrong, missing, extra or swapped. */
+    public static boolean isOneSlipFrom(String typed, String known) {
+        return Math.max(typed.length(), known.length()) > 2
+                && distance(typed.toLowerCase(Locale.ROOT), known.toLowerCase(Locale.ROOT)) <= 1;
+    }
+
     /** Edit distance in which swapping two neighbours is one edit. */
     private static int distance(String a, String b) {
         int[][] cost = new int[a.length() + 1][b.length() + 1];

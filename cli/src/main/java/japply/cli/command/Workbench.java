@@ -137,6 +137,9 @@ final class Workbench {
                                         String.join("\n", flags.code).getBytes(UTF_8))));
                 names.add("-e");
             }
+            for (String setting : flags.params) {
+                loader.warnIfUnread(setting.substring(0, setting.indexOf('=')));
+            }
             return new Runner.Job(loader.catalog(), String.join(" ", names), String.join("\n", keys));
         } finally {
             printed.close();

@@ -86,14 +86,18 @@ public final class ManifestCompiler {
                 && module.getStaticImports().isEmpty();
         boolean needsGroovy = !(onlyStatements && rewriter.takeWhole(module.getStatementBlock()));
         Map<String, byte[]> classes = new HashMap<>();
+        Set<String> namedParams = Set.of();
         if (needsGroovy) {
+            CheckWeaver weaver = new CheckWeaver(unit, script, manifest, rewriter);
+            weaver.visitClass(script);
+            namedParams = weaver.namedParams;
             rewriter.visitClass(script);
             compilation.compile(Phases.CLASS_GENERATION);
             for (GroovyClass compiled : compilation.getClasses()) {
                 classes.put(compiled.getName(), compiled.getBytes());
             }
         }
-        return new Compiled(rewriter.constants, classes);
+        return new Compiled(rewriter.constants, classes, namedParams);
     }
 
     private static Mistake mistake(Message error, Manifest manifest) {

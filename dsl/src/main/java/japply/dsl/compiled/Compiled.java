@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param constants the declarations that depend on nothing, which are kept as data
  * @param classes the rest, by name; none when the whole manifest is such declarations, so that Groovy is not needed
+ * @param namedParams the parameters that its code names
  */
-public record Compiled(List<Constant> constants, Map<String, byte[]> classes) {
+public record Compiled(List<Constant> constants, Map<String, byte[]> classes, Set<String> namedParams) {
     public static final String SCRIPT = "JapplyManifest";
 
     /** A declaration whose arguments are all literals. */
@@ -40,6 +42,7 @@ public record Compiled(List<Constant> constants, Map<String, byte[]> classes) {
             writeValue(entry.getKey(), out);
             writeBytes(entry.getValue(), out);
         }
+        writeValue(List.copyOf(namedParams), out);
     }
 
     @SuppressWarnings("unchecked")
@@ -53,7 +56,7 @@ public record Compiled(List<Constant> constants, Map<String, byte[]> classes) {
         for (int left = in.getInt(); left > 0; left--) {
             classes.put(String.valueOf(readValue(in)), readBytes(in));
         }
-        return new Compiled(constants, classes);
+        return new Compiled(constants, classes, Set.copyOf((List<String>) requireNonNull(readValue(in))));
     }
 
     private static void writeValue(@Nullable Object value, DataOutputStream out) throws IOException {

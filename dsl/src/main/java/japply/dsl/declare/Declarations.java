@@ -40,11 +40,10 @@ public final class Declarations {
     private final Secrets secrets;
     private final Map<String, Definition> definitions = new HashMap<>();
     private final Deque<List<Call>> openBlocks = new ArrayDeque<>();
+    private @Nullable SuffixedNumbers suffixedNumbers;
     private Conversion.Foreign foreign = (value, conversion) -> value;
     private int depth;
     private int count;
-
-    private record Definition(Block body, Source source) {}
 
     public Declarations(Types types, Secrets secrets) {
         this.types = types;
@@ -53,6 +52,11 @@ public final class Declarations {
 
     public CatalogBuilder builder() {
         return builder;
+    }
+
+    public SuffixedNumbers suffixedNumbers() {
+        suffixedNumbers = suffixedNumbers == null ? new SuffixedNumbers() : suffixedNumbers;
+        return suffixedNumbers;
     }
 
     public void useConverter(Conversion.Foreign converter) {
@@ -89,7 +93,7 @@ public final class Declarations {
                     source,
                     "the type " + name + " is defined twice",
                     "",
-                    List.of(new Mistake.Remark(earlier.source, "first defined here"))));
+                    List.of(new Mistake.Remark(earlier.source(), "first defined here"))));
         } else if (isType(name) || FUNCTIONS.contains(name) || !name.matches("[A-Za-z_]\\w*")) {
             builder.report(new Mistake(
                     source,
@@ -186,12 +190,18 @@ public final class Declarations {
             (own ? attributes : forBody).put(key, own || value == Schema.UNKNOWN ? value : entry.getValue());
         }
         if (definition != null || name.equals("bundle")) {
-            Block body = definition != null ? definition.body : requireNonNull(shape.block());
-            Object[] arguments = {title.toString(), forBody};
+            String text = title.toString();
+            Runnable body = definition == null
+                    ? () -> requireNonNull(shape.block()).run(text, forBody)
+                    : () -> definition.run(
+                            text,
+                            forBody,
+                            problem -> builder.report(
+                                    problem.prefixed(name + "[" + text + "]: ").at(source)));
             return builder.bundle(
                     name,
                     new CatalogBuilder.Written(title, attributes, source, conversion.secretsFound()),
-                    () -> nested(() -> body.run(arguments)));
+                    () -> nested(body));
         }
         List<Call> verbs = shape.block() == null ? List.of() : collect(shape.block());
         verbs.forEach(verb -> noteSecrets(verb, conversion));
@@ -204,6 +214,10 @@ public final class Declarations {
     private @Nullable Object convert(
             Conversion conversion, @Nullable Object value, String type, @Nullable String attribute, Source source) {
         try {
+            if (suffixedNumbers != null && attribute != null) {
+                Schema schema = types.names().contains(type) ? types.named(type).schema() : new Schema(Common.ALL);
+                suffixedNumbers.check(schema.find(attribute), value);
+            }
             return conversion.whole(value);
         } catch (BadValue e) {
             builder.report(e.prefixed(type + ": " + (attribute == null ? "" : attribute + ": "))

@@ -8,6 +8,8 @@ import japply.catalog.Manifest;
 import japply.catalog.Mistake;
 import japply.catalog.Refusal;
 import japply.catalog.Secrets;
+import japply.catalog.Spelling;
+import japply.catalog.Warning;
 import japply.catalog.graph.Catalog;
 import japply.catalog.schema.Types;
 import japply.catalog.text.Text;
@@ -17,6 +19,7 @@ import japply.dsl.compiled.Compiled;
 import japply.dsl.data.UserText;
 import japply.dsl.declare.Declarations;
 import japply.dsl.declare.Host;
+import japply.dsl.declare.WatchedMap;
 import japply.dsl.facts.Facts;
 import japply.dsl.script.Scripts;
 import java.io.IOException;
@@ -40,6 +43,8 @@ public final class Loader implements Host {
     private final Set<Path> loaded = new HashSet<>();
     private final Map<String, Compiled> freshlyCompiled = new HashMap<>();
     private final Facts facts = new Facts();
+    private final Set<String> namedParams = new HashSet<>();
+    private @Nullable WatchedMap params;
     private @Nullable Scripts scripts;
     private boolean loading = true;
     private boolean incomplete;
@@ -112,7 +117,7 @@ public final class Loader implements Host {
         Compiled compiled = surroundings.cache.find(manifest.text());
         if (compiled == null) {
             compiled = manifest.text().isBlank()
-                    ? new Compiled(List.of(), Map.of())
+                    ? new Compiled(List.of(), Map.of(), Set.of())
                     : ManifestCompiler.compile(manifest, surroundings.types);
             freshlyCompiled.put(manifest.text(), compiled);
         }
@@ -124,6 +129,7 @@ public final class Loader implements Host {
             replay(manifest, compiled, 0, compiled.constants().size());
         } else {
             scripts = scripts == null ? new Scripts(this) : scripts;
+            namedParams.addAll(compiled.namedParams());
             scripts.run(manifest, compiled);
         }
     }
@@ -132,6 +138,16 @@ public final class Loader implements Host {
     private void cutShort(List<Mistake> mistakes) {
         incomplete = true;
         mistakes.forEach(declarations.builder()::report);
+    }
+
+    /** Warns if no manifest has a use for this {@code -P}. One that is named may yet be read by a guard. */
+    public void warnIfUnread(String parameter) {
+        if (!namedParams.contains(parameter) && (params == null || !params.wasRead(parameter))) {
+            String hint = Spelling.hint(parameter, namedParams);
+            declarations
+                    .builder()
+                    .warn(new Warning(null, "-P " + parameter + " was given, but no manifest reads it", hint));
+        }
     }
 
     /** Checks all that was loaded as a whole. */
@@ -184,7 +200,8 @@ public final class Loader implements Host {
 
     @Override
     public Map<?, ?> params() {
-        return surroundings.params;
+        params = params == null ? new WatchedMap(surroundings.params) : params;
+        return params;
     }
 
     @Override

@@ -33,6 +33,7 @@ import java.util.Optional;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.FormatHelper;
+import org.codehaus.groovy.runtime.powerassert.PowerAssertionError;
 import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 
 /** Runs compiled manifests, converts Groovy's values, and finds the manifest's line for whatever goes wrong. */
@@ -78,7 +79,7 @@ public final class Scripts {
             if (!builder.hasMistakeAt(source) || e instanceof BadValue) {
                 builder.report(explain(e).at(source));
             }
-            builder.noteCause(e);
+            builder.noteCause(e instanceof AssertionError failed ? withoutValues(failed) : e);
             throw builder.refusal();
         }
     }
@@ -95,9 +96,22 @@ public final class Scripts {
                 .walk(frames -> lineIn(frames.map(StackWalker.StackFrame::toStackTraceElement)));
     }
 
+    /** Groovy adds the value of everything in a failed assert, such as all of {@code params} with its passwords. */
+    private static AssertionError withoutValues(AssertionError failed) {
+        String message = String.valueOf(failed.getMessage());
+        AssertionError bare = new AssertionError(
+                failed instanceof PowerAssertionError
+                        ? message.strip().lines().findFirst().orElse("")
+                        : message.replaceFirst("(?s)(^|\\. )Expression: .*", ""));
+        bare.setStackTrace(failed.getStackTrace());
+        return bare;
+    }
+
     private static BadValue explain(Throwable problem) {
         if (problem instanceof BadValue bad) {
             return bad;
+        } else if (problem instanceof AssertionError failed) {
+            return new BadValue("an assertion failed: " + withoutValues(failed).getMessage());
         } else if (problem instanceof MissingMethodException missing && missing.getType() == Reference.class) {
             return new BadValue(
                     "'" + missing.getMethod() + "' follows a declaration",
@@ -173,9 +187,15 @@ public final class Scripts {
         }
 
         @Override
+        public int parameterCount() {
+            return closure.getMaximumNumberOfParameters();
+        }
+
+        @Override
         public boolean getAsBoolean() {
             try {
-                return DefaultTypeTransformation.castToBoolean(closure.call());
+                Object answer = closure.call();
+                return !Checks.saysNo(answer) && DefaultTypeTransformation.castToBoolean(answer);
             } catch (Exception | Error e) {
                 String place = lineIn(Stream.of(e.getStackTrace()))
                         .map(source -> source + ": ")

@@ -1,0 +1,184 @@
+package japply.dsl.compile;
+
+import static java.util.Objects.requireNonNull;
+import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
+
+import japply.catalog.Manifest;
+import japply.catalog.Refusal;
+import japply.catalog.schema.Common;
+import japply.dsl.declare.SuffixedNumbers;
+import japply.dsl.script.Checks;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
+import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.MethodNode;
+import org.codehaus.groovy.ast.Parameter;
+import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.BooleanExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
+import org.codehaus.groovy.ast.expr.ConstantExpression;
+import org.codehaus.groovy.ast.expr.DeclarationExpression;
+import org.codehaus.groovy.ast.expr.Expression;
+import org.codehaus.groovy.ast.expr.ListExpression;
+import org.codehaus.groovy.ast.expr.MapEntryExpression;
+import org.codehaus.groovy.ast.expr.MapExpression;
+import org.codehaus.groovy.ast.expr.MethodCallExpression;
+import org.codehaus.groovy.ast.stmt.ForStatement;
+import org.codehaus.groovy.control.SourceUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a call of {@link Checks} around each value that only the run can show to be a slip. Being part of the compiled
+ * manifest, the checks are also made when it comes from the cache.
+ */
+final class CheckWeaver extends ClassCodeExpressionTransformer {
+    private static final Pattern SUFFIXED = Pattern.compile("\\d[\\d_.]*[dDgG]");
+
+    /** The parameters that the manifest names, even where it never gets to read them. */
+    final Set<String> namedParams = new HashSet<>();
+
+    private final ParamNames params = new ParamNames();
+    private final SourceUnit unit;
+    private final Manifest manifest;
+    private final Rewriter rewriter;
+    private final Set<String> ownCallables;
+
+    CheckWeaver(SourceUnit unit, ClassNode script, Manifest manifest, Rewriter rewriter) {
+        this.unit = unit;
+        this.manifest = manifest;
+        this.rewriter = rewriter;
+        this.ownCallables = new OwnNames(unit, script).callables;
+    }
+
+    @Override
+    protected SourceUnit getSourceUnit() {
+        return unit;
+    }
+
+    /** A static method has no script to ask, and an annotated one may be compiled with strict types. */
+    @Override
+    public void visitMethod(MethodNode method) {
+        if (!method.isStatic()
+                && (method.isScriptBody() || method.getAnnotations().isEmpty())) {
+            params.inside(method.getParameters(), () -> super.visitMethod(method));
+        }
+    }
+
+    @Override
+    public void visitForLoop(ForStatement loop) {
+        Parameter variable = loop.getValueVariable();
+        params.inside(variable == null ? null : new Parameter[] {variable}, () -> super.visitForLoop(loop));
+    }
+
+    @Override
+    public @Nullable Expression transform(@Nullable Expression expression) {
+        if (expression == null
+                || (expression instanceof DeclarationExpression field
+                        && !field.getAnnotations().isEmpty())) {
+            // A @Field is set before the script can be asked.
+            return expression;
+        }
+        List<String> keys = params.keysOf(expression, true);
+        if (keys != null && !keys.isEmpty()) {
+            namedParams.add(keys.get(0));
+        }
+        if (expression instanceof ClosureExpression closure) {
+            params.inside(closure.getParameters(), () -> closure.getCode().visit(this));
+            return closure;
+        } else if (expression instanceof ConstantExpression constant) {
+            String written = suffixedSpelling(constant);
+            return written == null
+                    ? constant
+                    : Rewriter.direct(Checks.class, "suffixed", constant, constant, constX(written));
+        } else if (expression instanceof BooleanExpression
+                || (expression instanceof BinaryExpression logic
+                        && logic.getOperation().getText().matches("&&|\\|\\|"))) {
+            return expression.transformExpression(this::condition);
+        } else if (expression instanceof MethodCallExpression call) {
+            return call(call);
+        }
+        Expression transformed = expression.transformExpression(this);
+        if (expression instanceof BinaryExpression assignment
+                && org.codehaus.groovy.syntax.Types.isAssignment(
+                        assignment.getOperation().getType())) {
+            params.assign(
+                    assignment.getLeftExpression().getText(),
+                    assignment.getOperation().getText().equals("=")
+                            ? params.keysOf(assignment.getRightExpression(), false)
+                            : null);
+        }
+        return transformed;
+    }
+
+    private Expression condition(Expression test) {
+        List<String> keys = params.keysOf(test, true);
+        Expression value = requireNonNull(transform(test));
+        return keys == null
+                ? value
+                : Rewriter.direct(
+                        Checks.class, "condition", test, constX(test.getLineNumber(), true), value, listOf(keys));
+    }
+
+    private Expression call(MethodCallExpression call) {
+        for (Expression argument : Rewriter.argumentsOf(call)) {
+            String written = "within".equals(call.getMethodAsString()) && !call.isImplicitThis()
+                    ? suffixedSpelling(argument)
+                    : null;
+            if (written != null) {
+                throw new Refusal(List.of(SuffixedNumbers.unitLost(written).at(manifest.at(argument.getLineNumber()))));
+            }
+        }
+        MethodCallExpression transformed = (MethodCallExpression) call.transformExpression(this);
+        boolean isBuiltIn = rewriter.isDeclaration(call);
+        boolean mayBeDefined = call.isImplicitThis() && !ownCallables.contains(call.getMethodAsString());
+        for (Expression argument : Rewriter.argumentsOf(transformed)) {
+            for (MapEntryExpression entry : argument instanceof MapExpression map
+                    ? map.getMapEntryExpressions()
+                    : List.<MapEntryExpression>of()) {
+                List<String> keys = params.keysOf(entry.getValueExpression(), false);
+                // What a defined type's body gets stays a plain null.
+                if (keys != null
+                        && entry.getKeyExpression() instanceof ConstantExpression name
+                        && (isBuiltIn || (mayBeDefined && isGuard(name.getText())))) {
+                    entry.setValueExpression(Rewriter.direct(
+                            Checks.class,
+                            "attribute",
+                            entry.getValueExpression(),
+                            entry.getValueExpression(),
+                            listOf(keys)));
+                }
+            }
+        }
+        return transformed;
+    }
+
+    private static boolean isGuard(String name) {
+        return Stream.of(Common.ONLYIF, Common.UNLESS, Common.WHEN)
+                .anyMatch(guard -> guard.name().equals(name));
+    }
+
+    private static Expression listOf(List<String> keys) {
+        return new ListExpression(keys.stream().map(ConstantExpression::new).collect(Collectors.<Expression>toList()));
+    }
+
+    /** How a number such as {@code 7d} was written; null for anything else, and for zero, which needs no unit. */
+    private @Nullable String suffixedSpelling(Expression expression) {
+        if (!(expression instanceof ConstantExpression constant && constant.getValue() instanceof Number number)
+                || number instanceof Integer
+                || number.doubleValue() == 0
+                || constant.getLineNumber() < 1) {
+            return null;
+        }
+        String line = manifest.at(constant.getLineNumber()).text();
+        int column = Math.min(constant.getColumnNumber() - 1, line.codePointCount(0, line.length()));
+        Matcher written = SUFFIXED.matcher(
+                line.substring(line.offsetByCodePoints(0, column)).replaceFirst("^[(\\s]+", ""));
+        return written.lookingAt() ? written.group() : null;
+    }
+}

@@ -1,0 +1,52 @@
+package japply.dsl.declare;
+
+import japply.catalog.BadValue;
+import japply.catalog.Source;
+import japply.catalog.Spelling;
+import japply.catalog.schema.Common;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A type that a manifest defined. */
+record Definition(Block body, Source source) {
+    /** Runs the body for one use, and hands over each attribute that was meant for it but cannot have reached it. */
+    void run(String title, Map<String, @Nullable Object> attributes, Consumer<BadValue> problems) {
+        WatchedMap arguments = new WatchedMap(attributes);
+        try {
+            body.run(title, arguments);
+        } finally {
+            attributes.forEach((name, value) -> {
+                if (value != null && body.parameterCount() < 2) {
+                    problems.accept(new BadValue(
+                            "the type takes only a title, so it cannot read '" + name + "'",
+                            "define it with { title, args -> ... } at " + source + ", and use args." + name));
+                } else if (value != null && !arguments.wasRead(name)) {
+                    checkSpelling(name, arguments.askedKeys(), attributes.keySet(), problems);
+                }
+            });
+        }
+    }
+
+    private void checkSpelling(String name, Set<String> asked, Set<String> given, Consumer<BadValue> problems) {
+        List<String> known = new ArrayList<>(asked);
+        Common.ALL.forEach(common -> known.add(common.name()));
+        known.removeAll(given);
+        known.removeIf(other -> !Spelling.isOneSlipFrom(name, other));
+        if (!known.isEmpty() && !isNamedInText(name)) {
+            problems.accept(new BadValue("the type does not read '" + name + "'", Spelling.hint(name, known)));
+        }
+    }
+
+    /** A guard, or a branch that was not taken, may read it too. */
+    private boolean isNamedInText(String name) {
+        String word = Pattern.quote(name);
+        return Pattern.compile("\\w\\??\\." + word + "\\b|[\\[(]['\"]" + word + "['\"][\\])]")
+                .matcher(source.manifest().text())
+                .find();
+    }
+}

@@ -1,0 +1,129 @@
+package japply.spec.language
+
+import japply.spec.support.Workspace
+
+/** Parameters that are missing, empty, unread or the text 'false', and numbers that lost their unit. */
+class ParameterSlipsSpec extends Workspace {
+    def setup() {
+        write('d/keep', 'x\n')
+        write('i', '[s]\nk=1\n')
+        write('data.yaml', 'logs: {size: 1M, none: null}\npassword: hunter2\n')
+    }
+
+    def 'a slip that would remove more is refused: #manifest'() {
+        when:
+        def run = apply(manifest, '--data', 'data.yaml', '-P', 'app=')
+
+        then:
+        run.code == 1
+        run.err.contains('site.groovy:1')
+        run.err.contains(says)
+        read('d/keep') + read('i') == 'x\n[s]\nk=1\n'
+
+        where:
+        manifest                                                              | says
+        "tidy 'd', age: params.typo"                                          | 'params.typo was not given'
+        "tidy 'd', age: params.logs.age"                                      | 'params.logs.age was not given'
+        "def x = params['typo']; rotate 'd', size: x"                         | 'params.typo was not given'
+        "def logs = params.logs; [1].each { tidy 'd', matches: logs.glob }"   | 'params.logs.glob was not given'
+        "file 'd', source: params.typo, purge: true, recurse: true"           | 'was not given'
+        "file 'i', path: params.typo, ensure: absent"                         | 'was not given'
+        "define('t') { file it, ensure: absent }; t 'i', onlyif: params.typo" | 'was not given'
+        "bundle('b', unless: params.typo) { tidy 'd' }"                       | 'was not given'
+        "ini_file 'i', path: 'i', section: 's', option: params.o, state: absent" | 'was not given'
+        "blockinfile 'b', path: 'i', block: params.typo"                      | 'was not given'
+        "replace 'r', path: 'i', regexp: 'k', replace: params.typo"           | 'was not given'
+        'file "d/${params.app}", ensure: absent, force: true'                 | 'empty value'
+        'def dir = "d/$params.app"; tidy "t", path: "$dir/"'                  | 'empty value'
+        'file "d/$params.app", purge: true, recurse: true'                    | 'empty value'
+        "tidy 'd', age: 7d"                                                   | "'7d'"
+        "def limit = params.limit ?: 1.5G; tidy 'd', size: limit"             | "'1.5G'"
+        "define('t') { n, a -> tidy n, size: a.size }; t 'd', size: 1G"       | "'1G'"
+        "def n = notice 'n'; tidy 'd', when: n.changed.within(2d)"            | "'2d'"
+    }
+
+    def 'what says what it means is applied: #manifest'() {
+        expect:
+        apply(manifest, '--data', 'data.yaml', '-P', 'app=').code in [0, 2]
+
+        where:
+        manifest << [
+            "file 'i', mode: params.mode, source: params.source, path: params.path",
+            "tidy 'd', age: null",
+            "tidy 'd', age: params.age ?: null",
+            "tidy 'd', age: params.other?.age",
+            "tidy 'd', age: params.logs.none",
+            "define('t') { n, args -> tidy n, age: args.age }; t 'd', age: params.age",
+            "define('t') { n, params -> tidy n, age: params.age }; t 'd'",
+            "def x = params.typo; assert x == null; x = null; tidy 'd', age: x",
+            "ini_file 'i', path: 'i', section: params.section, option: 'a', value: '1'",
+            'file "d/$params.app", ensure: directory',
+            'file "d/keep$params.app", ensure: absent',
+            "tidy 'd', age: 1.5d * 3600, size: 1G * 1024; notice 2d",
+            '@groovy.transform.Field def half = 0.5d; notice half',
+        ]
+    }
+
+    def 'a guard closure that returns #answer has said #said'() {
+        when:
+        apply("file 'i', ensure: absent, onlyif: { params.wipe }", '-P', "wipe=$answer")
+
+        then:
+        file('i').exists() == (said == 'no')
+
+        where:
+        answer  | said
+        'false' | 'no'
+        'No'    | 'no'
+        'true'  | 'yes'
+    }
+
+    def "the text 'false' stays true as a condition, with a warning from the cache too: #condition"() {
+        when:
+        def runs = (1..2).collect { apply("def tls = params.tls\nif ($condition) { notice 'on' }", '-P', 'tls=false', '--json') }
+
+        then:
+        runs.every { it.resource('on') && it.json.warnings.size() == 1 }
+        runs.every { it.err.contains('site.groovy:2') && it.err.contains("params.tls is the text 'false'") }
+
+        where:
+        condition << ['params.tls', 'tls', 'true && params.tls', '!(!tls)', 'params.tls ? 1 : 0']
+    }
+
+    def 'a -P that nothing reads gets a warning, from the cache too'() {
+        when:
+        def runs = (1..2).collect { apply("notice params.port ?: 80", '-P', 'prot=8080') }
+
+        then:
+        runs.every { it.err.contains('-P prot was given') && it.err.contains("did you mean 'port'?") }
+    }
+
+    def 'a -P that has a use gets no warning: #manifest'() {
+        expect:
+        (1..2).every { !apply(manifest, '-P', 'tls=no', '--json').json.warnings }
+
+        where:
+        manifest << [
+            "notice 'n', onlyif: { params.tls }",
+            "['tls'].each { notice params[it] }",
+            'params.each { name, value -> notice name }',
+            "notice params.tls ?: 'yes'",
+            "if (params.tls == 'no') { notice 'off' }",
+        ]
+    }
+
+    def 'a failed assert shows no values: #manifest'() {
+        when:
+        def run = apply(manifest, '--data', 'data.yaml', '--debug')
+
+        then:
+        run.code == 1
+        run.err.contains("an assertion failed: $says")
+        !run.all.contains('hunter2')
+
+        where:
+        manifest                                                  | says
+        "assert params.env == 'prod'"                             | "assert params.env == 'prod'"
+        "def p = params.password; assert p == 'x' : 'wrong word'" | 'wrong word'
+    }
+}
