@@ -41,6 +41,7 @@ public final class Declarations {
     private final Map<String, Definition> definitions = new HashMap<>();
     private final Deque<List<Call>> openBlocks = new ArrayDeque<>();
     private @Nullable SuffixedNumbers suffixedNumbers;
+    private @Nullable PassedTitles passedTitles;
     private Conversion.Foreign foreign = (value, conversion) -> value;
     private int depth;
     private int count;
@@ -190,7 +191,8 @@ public final class Declarations {
             (own ? attributes : forBody).put(key, own || value == Schema.UNKNOWN ? value : entry.getValue());
         }
         if (definition != null || name.equals("bundle")) {
-            String text = title.toString();
+            passedTitles = passedTitles == null ? new PassedTitles() : passedTitles;
+            String text = passedTitles.textOf(title);
             Runnable body = definition == null
                     ? () -> requireNonNull(shape.block()).run(text, forBody)
                     : () -> definition.run(
@@ -218,7 +220,10 @@ public final class Declarations {
                 Schema schema = types.names().contains(type) ? types.named(type).schema() : new Schema(Common.ALL);
                 suffixedNumbers.check(schema.find(attribute), value);
             }
-            return conversion.whole(value);
+            return conversion.whole(
+                    passedTitles != null && types.names().contains(type)
+                            ? passedTitles.restore(value, types.named(type).schema(), attribute)
+                            : value);
         } catch (BadValue e) {
             builder.report(e.prefixed(type + ": " + (attribute == null ? "" : attribute + ": "))
                     .at(source));

@@ -36,6 +36,7 @@ class ParameterSlipsSpec extends Workspace {
         'file "d/${params.app}", ensure: absent, force: true'                 | 'empty value'
         'def dir = "d/$params.app"; tidy "t", path: "$dir/"'                  | 'empty value'
         'file "d/$params.app", purge: true, recurse: true'                    | 'empty value'
+        'define("t") { tidy it }; t "d/$params.app"'                          | 'empty value'
         "tidy 'd', age: 7d"                                                   | "'7d'"
         "def limit = params.limit ?: 1.5G; tidy 'd', size: limit"             | "'1.5G'"
         "define('t') { n, a -> tidy n, size: a.size }; t 'd', size: 1G"       | "'1G'"
