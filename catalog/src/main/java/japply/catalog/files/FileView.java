@@ -19,4 +19,7 @@ public interface FileView {
 
     /** Whether two paths lead to one file. */
     boolean isSameFile(Path one, Path other);
+
+    /** A key that is the same for all names of one file, for as long as a plan is being made. */
+    Object identity(Path path);
 }

@@ -62,6 +62,7 @@ public final class StagedFiles implements FileView {
         return identity(one) == identity(other);
     }
 
+    @Override
     public Node identity(Path path) {
         return followedPlace(path).node;
     }

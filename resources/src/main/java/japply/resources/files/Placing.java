@@ -42,6 +42,7 @@ final class Placing {
     private final FileView files;
     private final Plan plan;
     private final Permissions permissions;
+    private final Alterations alterations;
     private final Deque<Change> closings = new ArrayDeque<>();
 
     /** A folder's place in the tree being managed, and its counterpart in the source, if any. */
@@ -53,6 +54,7 @@ final class Placing {
         this.files = view.files();
         this.plan = plan;
         this.permissions = new Permissions(values);
+        this.alterations = new Alterations(files, plan);
     }
 
     void remove(Entry now) {
@@ -94,11 +96,17 @@ final class Placing {
             closings.push(new Change.Become(open, after));
             after = open;
         }
-        plan.add(new Change.Become(now, after, Writing.rules(values)));
+        Change.Become change = new Change.Become(now, after, Writing.rules(values));
+        if (now.isFile() && after.isFile()) {
+            alterations.add(change, source != null);
+        } else {
+            plan.add(change);
+        }
     }
 
     /** A new folder that its owner may not write to only gets that mode once it is filled. */
     void finish() {
+        alterations.putAfterRemovals();
         closings.forEach(plan::add);
     }
 

@@ -13,7 +13,9 @@ import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -46,11 +48,13 @@ public final class Rotate implements Resource {
     public Plan plan(View view) {
         FileView files = view.files();
         Plan plan = new Plan();
+        // A log with two names is emptied under both at once.
+        Set<Object> rotated = new HashSet<>();
         Entry named = files.entry(selector.path());
         for (Entry root : named.isLink() ? List.of(files.follow(selector.path())) : selector.roots(files)) {
             for (Entry log : selector.select(root, files)) {
                 boolean isCopy = (root.isFolder() || !named.exists()) && isOldCopy(log, files);
-                if (log.isFile() && log.content().size() > 0 && !isCopy) {
+                if (log.isFile() && log.content().size() > 0 && !isCopy && rotated.add(files.identity(log.path()))) {
                     rotate(log, files, plan);
                 }
             }
