@@ -119,6 +119,18 @@ class FileSpec extends Workspace {
         sh('getfacl -nc from') == sh('getfacl -nc model')
     }
 
+    def 'preserve copies the time of a source that the same run edits'() {
+        given:
+        write('edited', 'a\n')
+
+        when:
+        converge("file_line 'b', path: 'edited', line: 'b'\nfile 'copy', source: 'edited', preserve: true")
+
+        then:
+        read('copy') == 'a\nb\n'
+        file('copy').lastModified() == file('edited').lastModified()
+    }
+
     def 'a template has partials, escapes on request, and fails on an unknown name when strict'() {
         given:
         write('t', '{{a}}{{none}}{{#on}}!{{/on}}\n{{>part}}')
