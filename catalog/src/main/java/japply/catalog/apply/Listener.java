@@ -16,7 +16,7 @@ public interface Listener {
     /** Something about the run as a whole, such as what it waits for. */
     void remark(String message);
 
-    /** A likely slip that is not part of one resource's outcome. */
+    /** A likely slip that is not part of one resource's outcome. The same one may come twice. */
     void warn(Warning warning);
 
     /** Takes a command's output as it comes; null if nobody is watching. */

@@ -16,6 +16,7 @@ import japply.catalog.schema.Values;
 import japply.catalog.schema.When;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -157,7 +158,7 @@ public final class CatalogBuilder {
         for (Arrow arrow : arrows) {
             connect(find(arrow.from, arrow.source), find(arrow.to, arrow.source), Edge.Reason.ORDER, arrow.source);
         }
-        Catalog catalog = new Catalog(declarations, List.copyOf(warnings));
+        Catalog catalog = new Catalog(declarations, Collections.unmodifiableSet(warnings));
         for (Set<Node> tangle : Loops.tangles(catalog.nodes())) {
             reportLoop(Loops.shortestLoop(tangle));
         }

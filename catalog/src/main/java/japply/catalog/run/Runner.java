@@ -162,6 +162,7 @@ public final class Runner {
     private Report apply(Job job, Options options, Session session) {
         Applier applier = new Applier(job.catalog, options, session);
         List<Outcome> outcomes = new ArrayList<>(applier.run());
+        job.catalog.warnings().forEach(listener::warn);
         int own = outcomes.size();
         PutBack putBack = job.undo == null ? PutBack.NOTHING : count(job.undo, outcomes);
         boolean rollBack = options.stopAtFailure() && (isFailure(outcomes) || interrupted);
