@@ -18,7 +18,7 @@ class CasesSpec extends Workspace {
     ]
 
     static List<List> rows(boolean augeas) {
-        List<Map> all = ['recorded', 'beyond'].collectMany { new File(Machine.ROOT, "spec/cases/$it").listFiles().sort() as List }
+        List<Map> all = ['recorded', 'beyond', 'found'].collectMany { new File(Machine.ROOT, "spec/cases/$it").listFiles().sort() as List }
             .collectMany { it.readLines('UTF-8') }.collect { new JsonSlurper().parseText(it) as Map }
         all.findAll { it.id.startsWith('augeas/') == augeas }
             .collectMany { sample -> FORMS.keySet().findAll { canBeSavedAs(sample, it) }.collect { [sample.id, it, sample] } }

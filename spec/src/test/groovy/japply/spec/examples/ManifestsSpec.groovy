@@ -54,7 +54,8 @@ class ManifestsSpec extends Workspace {
             mkdir log tmp; truncate -s 11M log/a.log; touch -d '8 days ago' tmp/old; touch tmp/new shop.conf
             keep() { japply -q '$FOLDER/housekeeping.groovy' -P "dir=\$PWD"; }
             keep; echo edited > shop.conf; keep; echo log/* tmp/*; crontab -l | grep -c '^15 3 .*housekeeping'
-        """).out.readLines() == ['warning: the settings were edited', 'log/a.log log/a.log.1 tmp/new', '1']
+        """).out.readLines() == ["warning: the settings were edited ($Machine.ROOT/manifests/housekeeping.groovy:8)",
+            'log/a.log log/a.log.1 tmp/new', '1']*.toString()
     }
 
     // The package is a small stand-in for nginx, since specs fetch nothing: its script serves what the site's file says.
