@@ -22,6 +22,7 @@ class CasesSpec extends Workspace {
             .collectMany { it.readLines('UTF-8') }.collect { new JsonSlurper().parseText(it) as Map }
         all.findAll { it.id.startsWith('augeas/') == augeas }
             .collectMany { sample -> FORMS.keySet().findAll { canBeSavedAs(sample, it) }.collect { [sample.id, it, sample] } }
+            .findAll { id, form, sample -> "$id, saved as $form" =~ (System.getenv('CASES') ?: '') }
     }
 
     /** Only where the manifest and the result do not depend on the bytes. */
@@ -60,6 +61,7 @@ class CasesSpec extends Workspace {
         assert sample.commands || real.code != 2 || japply('manifest.groovy', '--detailed-exitcodes').code == 0
     }
 
+    @Requires({ CasesSpec.rows(false) })
     def '#id, saved as #form'() {
         expect:
         check(sample, form)
@@ -68,7 +70,7 @@ class CasesSpec extends Workspace {
         [id, form, sample] << rows(false)
     }
 
-    @Requires({ Machine.has('augtool') })
+    @Requires({ Machine.has('augtool') && CasesSpec.rows(true) })
     def '#id through augtool, saved as #form'() {
         expect:
         check(sample, form)
