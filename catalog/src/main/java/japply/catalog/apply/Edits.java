@@ -10,7 +10,7 @@ import japply.catalog.files.StagedFiles;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
-import japply.catalog.system.HeadStart;
+import japply.catalog.posix.HeadStart;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -7,7 +7,7 @@ import japply.catalog.files.Change;
 import japply.catalog.files.Entry;
 import japply.catalog.files.Extras;
 import japply.catalog.files.Stamp;
-import japply.catalog.system.Self;
+import japply.catalog.posix.Self;
 import java.io.IOException;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import japply.catalog.Failure;
 import japply.catalog.files.Entry;
-import japply.catalog.system.Handle;
+import japply.catalog.posix.Handle;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;

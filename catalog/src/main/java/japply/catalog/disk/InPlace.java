@@ -1,7 +1,7 @@
 package japply.catalog.disk;
 
 import japply.catalog.files.Content;
-import japply.catalog.system.Handle;
+import japply.catalog.posix.Handle;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Pause;
 import japply.catalog.Words;
-import japply.catalog.system.Handle;
+import japply.catalog.posix.Handle;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

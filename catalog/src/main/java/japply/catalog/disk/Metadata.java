@@ -4,7 +4,7 @@ import japply.catalog.Failure;
 import japply.catalog.files.Acl;
 import japply.catalog.files.Entry;
 import japply.catalog.files.Extras;
-import japply.catalog.system.Handle;
+import japply.catalog.posix.Handle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

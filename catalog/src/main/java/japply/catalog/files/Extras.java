@@ -1,6 +1,6 @@
 package japply.catalog.files;
 
-import japply.catalog.system.Handle;
+import japply.catalog.posix.Handle;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

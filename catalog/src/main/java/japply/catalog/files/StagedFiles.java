@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Failure;
-import japply.catalog.system.Accounts;
-import japply.catalog.system.Self;
+import japply.catalog.posix.Accounts;
+import japply.catalog.posix.Self;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

@@ -2,9 +2,9 @@ package japply.catalog.journal;
 
 import japply.catalog.Failure;
 import japply.catalog.Secrets;
+import japply.catalog.posix.Handle;
 import japply.catalog.state.PrivateFiles;
 import japply.catalog.state.StateFolder;
-import japply.catalog.system.Handle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import japply.catalog.files.Entry;
 import japply.catalog.files.Mode;
-import japply.catalog.system.PathBytes;
+import japply.catalog.posix.PathBytes;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;

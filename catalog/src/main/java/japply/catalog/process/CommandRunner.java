@@ -3,7 +3,7 @@ package japply.catalog.process;
 import japply.catalog.Failure;
 import japply.catalog.Pause;
 import japply.catalog.Words;
-import japply.catalog.system.Pipe;
+import japply.catalog.posix.Pipe;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,8 +1,8 @@
 package japply.catalog.process;
 
 import japply.catalog.Failure;
-import japply.catalog.system.Accounts;
-import japply.catalog.system.Self;
+import japply.catalog.posix.Accounts;
+import japply.catalog.posix.Self;
 import java.io.File;
 import java.nio.file.Files;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import japply.catalog.Failure;
 import japply.catalog.files.Entry;
-import japply.catalog.system.Self;
+import japply.catalog.posix.Self;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package japply.dsl.facts;
 
-import japply.catalog.system.Accounts;
-import japply.catalog.system.Self;
+import japply.catalog.posix.Accounts;
+import japply.catalog.posix.Self;
 import japply.catalog.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import japply.catalog.Failure;
 import japply.catalog.files.Entry;
 import japply.catalog.files.Mode;
 import japply.catalog.files.Stamp;
-import japply.catalog.system.Accounts;
+import japply.catalog.posix.Accounts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,10 +6,10 @@ import japply.catalog.files.Extras;
 import japply.catalog.files.Mode;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.View;
+import japply.catalog.posix.Accounts;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Values;
-import japply.catalog.system.Accounts;
 import java.util.List;
 
 /** The owner, mode, flags, label and ACL that a declaration asks for. What it does not name stays as it is. */

@@ -44,7 +44,7 @@ class ArchitectureSpec extends Specification {
         expect:
         noClasses().that().resideInAPackage('japply.resources..').should().callCodeUnitWhere(changing).check(product)
         noClasses().that().resideInAPackage('japply.resources..').should().dependOnClassesThat()
-            .haveNameMatching(/japply\.catalog\.((disk|apply|journal|state)\..*|process\.CommandRunner|system\.Handle|files\.StagedFiles)/)
+            .haveNameMatching(/japply\.catalog\.((disk|apply|journal|state)\..*|process\.CommandRunner|posix\.Handle|files\.StagedFiles)/)
             .check(product)
     }
 }

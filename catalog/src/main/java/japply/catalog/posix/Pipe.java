@@ -1,4 +1,4 @@
-package japply.catalog.system;
+package japply.catalog.posix;
 
 import java.io.Closeable;
 import java.io.File;

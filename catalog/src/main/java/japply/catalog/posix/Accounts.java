@@ -1,4 +1,4 @@
-package japply.catalog.system;
+package japply.catalog.posix;
 
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;

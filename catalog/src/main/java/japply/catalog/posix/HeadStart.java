@@ -1,4 +1,4 @@
-package japply.catalog.system;
+package japply.catalog.posix;
 
 import japply.catalog.Digests;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,4 +1,4 @@
-package japply.catalog.system;
+package japply.catalog.posix;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
