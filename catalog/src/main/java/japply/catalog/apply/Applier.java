@@ -8,6 +8,8 @@ import japply.catalog.files.Change;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
+import japply.catalog.outcome.Outcome;
+import japply.catalog.outcome.Status;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
 import java.util.ArrayDeque;
@@ -228,7 +230,7 @@ public final class Applier {
             }
             edits.enrolOwner(turn);
             check(turn);
-            if (turn.plan.runs().isEmpty()) {
+            if (turn.plan.executions().isEmpty()) {
                 ledger.succeed(turn);
             } else {
                 commands.start(turn);

@@ -3,7 +3,8 @@ package japply.catalog.apply;
 import static java.util.Objects.requireNonNull;
 
 import japply.catalog.Failure;
-import japply.catalog.plan.Run;
+import japply.catalog.outcome.Status;
+import japply.catalog.plan.Execution;
 import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.CommandRunner;
@@ -34,7 +35,7 @@ final class Commands {
 
     /** Carries out the commands of the turn's plan, and ends the turn now or when they are done. */
     void start(Turn turn) {
-        List<Run> runs = turn.plan.runs();
+        List<Execution> runs = turn.plan.executions();
         if (machine.preview) {
             if (!runs.get(0).unchangedOn().isEmpty()) {
                 turn.doubt("its exit code may mean no change");
@@ -57,7 +58,7 @@ final class Commands {
 
     private @Nullable OutputStream watcherFor(Turn turn) {
         boolean hidden =
-                turn.declaration.isSensitive() || turn.plan.runs().get(0).output() == Run.Output.NEVER;
+                turn.declaration.isSensitive() || turn.plan.executions().get(0).output() == Execution.Output.NEVER;
         return hidden ? null : machine.session.listener().watcher();
     }
 
@@ -67,11 +68,11 @@ final class Commands {
                 .ran(turn.declaration.isSensitive() ? turn + ", a sensitive command" : command.toString());
     }
 
-    private Done attempt(Turn turn, List<Run> runs, @Nullable OutputStream watcher) {
+    private Done attempt(Turn turn, List<Execution> runs, @Nullable OutputStream watcher) {
         long start = System.nanoTime();
         Exit exit = null;
         try {
-            for (Run run : runs) {
+            for (Execution run : runs) {
                 exit = withRetries(run, watcher);
             }
             return new Done(turn, exit, null, System.nanoTime() - start);
@@ -80,7 +81,7 @@ final class Commands {
         }
     }
 
-    private Exit withRetries(Run run, @Nullable OutputStream watcher) {
+    private Exit withRetries(Execution run, @Nullable OutputStream watcher) {
         CommandRunner runner = machine.session.runner();
         Command command = run.command();
         for (int attempt = 1; ; attempt++) {
@@ -96,15 +97,15 @@ final class Commands {
 
     private void finish(Done result) {
         Turn turn = result.turn;
-        Run last = turn.plan.runs().get(turn.plan.runs().size() - 1);
+        Execution last = turn.plan.executions().get(turn.plan.executions().size() - 1);
         machine.commandRan();
         turn.nanos += result.nanos;
         if (result.failure != null) {
-            ledger.fail(turn, last.output() == Run.Output.NEVER ? result.failure.withOutput("") : result.failure);
+            ledger.fail(turn, last.output() == Execution.Output.NEVER ? result.failure.withOutput("") : result.failure);
             return;
         }
         Exit exit = requireNonNull(result.exit);
-        turn.output = last.output() == Run.Output.ALWAYS ? exit.output() : "";
+        turn.output = last.output() == Execution.Output.ALWAYS ? exit.output() : "";
         if (last.unchangedOn().contains(exit.code())) {
             ledger.finish(turn, Status.UNCHANGED, "exit " + exit.code() + " means no change");
         } else {
@@ -134,7 +135,7 @@ final class Commands {
         }
     }
 
-    private void share(Turn turn, Run run) {
+    private void share(Turn turn, Execution run) {
         List<String> common = run.command().line().words().subList(0, run.sharedWords());
         if (shared != null && !shared.common.equals(common)) {
             shared.complete();
@@ -171,19 +172,20 @@ final class Commands {
             shared = null;
             List<String> words = new ArrayList<>(common);
             for (Turn member : members) {
-                List<String> own = member.plan.runs().get(0).command().line().words();
+                List<String> own =
+                        member.plan.executions().get(0).command().line().words();
                 words.addAll(own.subList(common.size(), own.size()));
             }
             Turn first = members.get(0);
             Command command = CommandLine.of(words).in(context);
             record(first, command);
-            Done together = attempt(first, List.of(Run.of(command)), watcherFor(first));
+            Done together = attempt(first, List.of(Execution.of(command)), watcherFor(first));
             for (Turn member : members) {
                 // One by one, only the resource that is to blame fails.
                 boolean retry = together.failure != null && members.size() > 1;
                 finish(
                         retry
-                                ? attempt(member, member.plan.runs(), watcherFor(member))
+                                ? attempt(member, member.plan.executions(), watcherFor(member))
                                 : new Done(member, together.exit, together.failure, together.nanos / members.size()));
             }
         }

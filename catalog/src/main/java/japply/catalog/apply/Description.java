@@ -5,8 +5,8 @@ import japply.catalog.files.Change;
 import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
 import japply.catalog.files.Mode;
+import japply.catalog.plan.Execution;
 import japply.catalog.plan.Plan;
-import japply.catalog.plan.Run;
 import japply.catalog.posix.Accounts;
 import japply.catalog.posix.Self;
 import japply.catalog.text.Diff;
@@ -53,7 +53,7 @@ record Description(String summary, List<String> steps, String diff) {
             }
             builder.add(path, seen.words());
         }
-        for (Run run : plan.runs()) {
+        for (Execution run : plan.executions()) {
             builder.add(
                     "",
                     (machine.preview || turn.isReportOnly() ? "would run " : "ran ")

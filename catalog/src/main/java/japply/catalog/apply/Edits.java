@@ -7,6 +7,7 @@ import japply.catalog.disk.Stale;
 import japply.catalog.files.Change;
 import japply.catalog.files.Entry;
 import japply.catalog.files.StagedFiles;
+import japply.catalog.outcome.Status;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
@@ -59,7 +60,7 @@ final class Edits {
     static boolean isEdit(Turn turn) {
         List<Change> changes = turn.plan.changes();
         return turn.resource().managesContent()
-                && turn.plan.runs().isEmpty()
+                && turn.plan.executions().isEmpty()
                 && (changes.isEmpty()
                         || (changes.size() == 1
                                 && changes.get(0) instanceof Change.Become become

@@ -3,6 +3,7 @@ package japply.catalog.apply;
 import japply.catalog.Failure;
 import japply.catalog.Words;
 import japply.catalog.graph.Declaration;
+import japply.catalog.outcome.Status;
 import japply.catalog.plan.Guard;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;

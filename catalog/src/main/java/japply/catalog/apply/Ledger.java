@@ -10,6 +10,8 @@ import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
+import japply.catalog.outcome.Outcome;
+import japply.catalog.outcome.Status;
 import japply.catalog.plan.Plan;
 import japply.catalog.schema.Common;
 import java.util.ArrayDeque;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import japply.catalog.graph.Declaration;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
+import japply.catalog.outcome.Status;
 import japply.catalog.state.Records;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -87,7 +88,7 @@ final class Refreshes {
             if (target.status == Status.CHANGED) {
                 records().write(OWED, target.declaration.identity(), "");
             } else if (requireNonNull(causes.get(target)).stream()
-                    .allMatch(cause -> cause.plan.runs().isEmpty())) {
+                    .allMatch(cause -> cause.plan.executions().isEmpty())) {
                 withdraw(target);
             }
         }

@@ -2,6 +2,7 @@ package japply.catalog.apply;
 
 import japply.catalog.Secrets;
 import japply.catalog.journal.Journal;
+import japply.catalog.outcome.Listener;
 import japply.catalog.process.CommandRunner;
 import japply.catalog.state.Records;
 import japply.catalog.state.Scratch;

@@ -4,6 +4,7 @@ import japply.catalog.Failure;
 import japply.catalog.disk.ChangeLog;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
+import japply.catalog.outcome.Status;
 import japply.catalog.schema.Common;
 import japply.catalog.schema.Values;
 import japply.catalog.schema.When;
@@ -85,7 +86,7 @@ final class Traces {
     void rolledBack() {
         for (Kept record : kept) {
             String key = record.turn.declaration.identity();
-            if (record.turn.plan.runs().isEmpty() && record.turn.status != Status.FAILED) {
+            if (record.turn.plan.executions().isEmpty() && record.turn.status != Status.FAILED) {
                 record.earlier.ifPresentOrElse(
                         value -> records.write(record.kind, key, value), () -> records.delete(record.kind, key));
             }

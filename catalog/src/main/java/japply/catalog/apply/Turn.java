@@ -1,6 +1,8 @@
 package japply.catalog.apply;
 
 import japply.catalog.graph.Declaration;
+import japply.catalog.outcome.Outcome;
+import japply.catalog.outcome.Status;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.schema.Common;

@@ -24,7 +24,7 @@ public final class Plan {
 
     private final List<Change> changes = new ArrayList<>();
     private final List<Store> stores = new ArrayList<>();
-    private final List<Run> runs = new ArrayList<>();
+    private final List<Execution> executions = new ArrayList<>();
     private final List<Note> notes = new ArrayList<>();
     private final List<Observation> observations = new ArrayList<>();
     private String summary = "";
@@ -47,8 +47,8 @@ public final class Plan {
         return this;
     }
 
-    public Plan run(Run run) {
-        runs.add(run);
+    public Plan execute(Execution execution) {
+        executions.add(execution);
         return this;
     }
 
@@ -96,7 +96,7 @@ public final class Plan {
 
     /** Whether it would change the machine. */
     public boolean acts() {
-        return !(changes.isEmpty() && stores.isEmpty() && runs.isEmpty());
+        return !(changes.isEmpty() && stores.isEmpty() && executions.isEmpty());
     }
 
     /** Whether it counts as a change, of its own making or not. */
@@ -112,8 +112,8 @@ public final class Plan {
         return stores;
     }
 
-    public List<Run> runs() {
-        return runs;
+    public List<Execution> executions() {
+        return executions;
     }
 
     public List<Note> notes() {

@@ -1,7 +1,7 @@
 package japply.cli.command;
 
-import japply.catalog.apply.Outcome;
-import japply.catalog.run.Runner;
+import japply.catalog.outcome.Outcome;
+import japply.catalog.run.Engine;
 import japply.cli.graph.GraphDrawing;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ final class GraphCommand implements Action {
     public int run(Workbench bench) {
         bench.keepOutForData();
         bench.flags.quiet |= !bench.flags.verbose;
-        Runner.Job job = bench.load(manifests);
+        Engine.Job job = bench.load(manifests);
         List<Outcome> outcomes = bench.flags.noop ? bench.run(job).outcomes() : List.of();
         GraphDrawing drawing = format == Format.DOT ? GraphDrawing.dot() : GraphDrawing.mermaid();
         bench.invocation.out().print(drawing.draw(job.catalog(), outcomes, bench.secrets));

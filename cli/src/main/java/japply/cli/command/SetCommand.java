@@ -4,7 +4,7 @@ import japply.catalog.BadValue;
 import japply.catalog.Manifest;
 import japply.catalog.files.StagedFiles;
 import japply.catalog.graph.CatalogBuilder;
-import japply.catalog.run.Runner;
+import japply.catalog.run.Engine;
 import japply.resources.keys.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ final class SetCommand implements Action {
                     new CatalogBuilder.Written(parts.group(1), attributes, commandLine.at(i + 1), List.of()),
                     List.of());
         }
-        return bench.apply(new Runner.Job(builder.build(), "set " + path, "set"));
+        return bench.apply(new Engine.Job(builder.build(), "set " + path, "set"));
     }
 
     /** "SetEnv A=b" and "max connections=4" look alike, so there the file's own habit decides. */

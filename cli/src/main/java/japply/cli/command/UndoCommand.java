@@ -6,7 +6,7 @@ import japply.catalog.disk.Recovery;
 import japply.catalog.journal.Event;
 import japply.catalog.journal.History;
 import japply.catalog.journal.PastRun;
-import japply.catalog.run.Runner;
+import japply.catalog.run.Engine;
 import japply.catalog.undo.Progress;
 import japply.catalog.undo.Undo;
 import japply.cli.report.Printable;
@@ -62,7 +62,7 @@ final class UndoCommand implements Action {
             bench.console().println("the last run changed no files; `japply history` lists earlier ones");
         }
         Undo undo = new Undo(past, force, finishedSteps(past, progress));
-        return bench.apply(new Runner.Job(undo.catalog(), PastRun.UNDO_OF + past.id(), "undo", undo));
+        return bench.apply(new Engine.Job(undo.catalog(), PastRun.UNDO_OF + past.id(), "undo", undo));
     }
 
     /** A run may be undone afresh, unless it passed names on: what is back under them would be taken for its work. */

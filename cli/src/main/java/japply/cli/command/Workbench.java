@@ -8,10 +8,11 @@ import japply.catalog.Secrets;
 import japply.catalog.Spelling;
 import japply.catalog.Warning;
 import japply.catalog.apply.Options;
-import japply.catalog.apply.Status;
 import japply.catalog.journal.History;
+import japply.catalog.outcome.Report;
+import japply.catalog.outcome.Status;
 import japply.catalog.posix.Self;
-import japply.catalog.run.Runner;
+import japply.catalog.run.Engine;
 import japply.catalog.schema.Quantities;
 import japply.catalog.schema.Types;
 import japply.catalog.state.StateFolder;
@@ -97,7 +98,7 @@ final class Workbench {
     }
 
     /** Loads the manifests that the command line names, and those that it spells out. */
-    Runner.Job load(List<String> manifests) {
+    Engine.Job load(List<String> manifests) {
         if (manifests.isEmpty() && flags.code.isEmpty()) {
             throw new BadValue("no manifest is given", "try `japply site.groovy --noop`, or `japply --help`");
         }
@@ -140,7 +141,7 @@ final class Workbench {
             for (String setting : flags.params) {
                 loader.warnIfUnread(setting.substring(0, setting.indexOf('=')));
             }
-            return new Runner.Job(loader.catalog(), String.join(" ", names), String.join("\n", keys));
+            return new Engine.Job(loader.catalog(), String.join(" ", names), String.join("\n", keys));
         } finally {
             printed.close();
         }
@@ -199,7 +200,7 @@ final class Workbench {
     }
 
     /** Runs a job and shows it on the console. */
-    Runner.Report run(Runner.Job job) {
+    Report run(Engine.Job job) {
         StateFolder state = state();
         History history = history(state);
         boolean onTerminal = console() == invocation.err() ? invocation.errIsTerminal() : invocation.outIsTerminal();
@@ -213,10 +214,10 @@ final class Workbench {
         try (ConsoleReport console =
                 new ConsoleReport(console(), invocation.err(), style, job.catalog(), secrets, warnings)) {
             CallSlips.checkTags(flags, job.catalog()).forEach(console::warn);
-            Runner runner = new Runner(state, history, invocation.environment(), secrets, console);
-            invocation.onInterrupt().accept(runner::interrupt);
+            Engine engine = new Engine(state, history, invocation.environment(), secrets, console);
+            invocation.onInterrupt().accept(engine::interrupt);
             started = true;
-            Runner.Report report = runner.run(job, new Options(flags.noop, flags.tags, flags.skipTags, flags.rollback));
+            Report report = engine.run(job, new Options(flags.noop, flags.tags, flags.skipTags, flags.rollback));
             printed.close();
             console.summarise(report);
             return report;
@@ -224,8 +225,8 @@ final class Workbench {
     }
 
     /** Runs a job, and returns the exit code. */
-    int apply(Runner.Job job) {
-        Runner.Report report = run(job);
+    int apply(Engine.Job job) {
+        Report report = run(job);
         if (flags.json) {
             invocation.out().print(JsonReport.of(report, warnings, !flags.noDiff));
         }

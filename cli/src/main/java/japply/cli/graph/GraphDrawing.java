@@ -1,11 +1,11 @@
 package japply.cli.graph;
 
 import japply.catalog.Secrets;
-import japply.catalog.apply.Outcome;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
+import japply.catalog.outcome.Outcome;
 import japply.cli.report.Printable;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,14 +2,14 @@ package japply.cli.report;
 
 import japply.catalog.Secrets;
 import japply.catalog.Warning;
-import japply.catalog.apply.Listener;
-import japply.catalog.apply.Outcome;
-import japply.catalog.apply.Status;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
+import japply.catalog.outcome.Listener;
+import japply.catalog.outcome.Outcome;
+import japply.catalog.outcome.Report;
+import japply.catalog.outcome.Status;
 import japply.catalog.plan.Level;
 import japply.catalog.plan.Plan;
-import japply.catalog.run.Runner;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.HashSet;
@@ -152,7 +152,7 @@ public final class ConsoleReport implements Listener, AutoCloseable {
                 : line.startsWith("-") ? palette.red(line) : line.startsWith("@") ? palette.cyan(line) : line;
     }
 
-    public void summarise(Runner.Report report) {
+    public void summarise(Report report) {
         if (style.quiet) {
             return;
         }
@@ -160,7 +160,7 @@ public final class ConsoleReport implements Listener, AutoCloseable {
         for (Outcome outcome : report.outcomes()) {
             uncertain += outcome.isUncertain() ? 1 : 0;
         }
-        Runner.Report own = report.withoutRollback();
+        Report own = report.withoutRollback();
         String counts = own.count(Status.CHANGED) + (report.noop() ? " would change, " : " changed, ")
                 + own.count(Status.UNCHANGED) + " unchanged, " + own.count(Status.FAILED) + " failed, "
                 + own.count(Status.SKIPPED) + " skipped"
@@ -174,7 +174,7 @@ public final class ConsoleReport implements Listener, AutoCloseable {
         print(out, palette.bold(counts) + note + "\n");
     }
 
-    private static String rollbackNote(Runner.Report report) {
+    private static String rollbackNote(Report report) {
         int left = report.putBack().left();
         return left == 0
                 ? " (rolled back)"

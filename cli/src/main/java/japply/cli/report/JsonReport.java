@@ -2,10 +2,10 @@ package japply.cli.report;
 
 import japply.catalog.Secrets;
 import japply.catalog.Source;
-import japply.catalog.apply.Outcome;
-import japply.catalog.apply.Status;
+import japply.catalog.outcome.Outcome;
+import japply.catalog.outcome.Report;
+import japply.catalog.outcome.Status;
 import japply.catalog.plan.Plan;
-import japply.catalog.run.Runner;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,14 +18,13 @@ public final class JsonReport {
 
     private JsonReport() {}
 
-    public static String of(Runner.Report report, Warnings warnings, boolean diffs) {
+    public static String of(Report report, Warnings warnings, boolean diffs) {
         return Json.of(run(report, warnings, diffs), "");
     }
 
     /** A run that was refused has the same fields, and its {@code errors}. */
     public static String ofRefusal(boolean noop, Warnings warnings, List<Map<String, @Nullable Object>> errors) {
-        Map<String, @Nullable Object> object =
-                run(new Runner.Report("", noop, List.of(), false, false), warnings, false);
+        Map<String, @Nullable Object> object = run(new Report("", noop, List.of(), false, false), warnings, false);
         object.put("run", null);
         object.put("errors", errors);
         return Json.of(object, "");
@@ -36,7 +35,7 @@ public final class JsonReport {
         return Json.object("source", source, "message", secrets.redact(message), "hint", secrets.redact(hint));
     }
 
-    private static Map<String, @Nullable Object> run(Runner.Report report, Warnings warnings, boolean diffs) {
+    private static Map<String, @Nullable Object> run(Report report, Warnings warnings, boolean diffs) {
         Map<String, Integer> summary = new LinkedHashMap<>();
         for (Status status : Status.values()) {
             summary.put(status.word(), report.count(status));

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Failure;
+import japply.catalog.plan.Execution;
 import japply.catalog.plan.Folders;
 import japply.catalog.plan.Guard;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
-import japply.catalog.plan.Run;
 import japply.catalog.plan.View;
 import japply.catalog.posix.Accounts;
 import japply.catalog.process.Command;
@@ -182,14 +182,14 @@ public final class Exec implements Resource {
             throw Failure.missing(
                     "there is no program " + command.line().words().get(0) + " to run");
         }
-        Run.Output output =
+        Execution.Output output =
                 switch (values.get(LOGOUTPUT)) {
-                    case TRUE -> Run.Output.ALWAYS;
-                    case FALSE -> Run.Output.NEVER;
-                    case ON_FAILURE -> Run.Output.ON_FAILURE;
+                    case TRUE -> Execution.Output.ALWAYS;
+                    case FALSE -> Execution.Output.NEVER;
+                    case ON_FAILURE -> Execution.Output.ON_FAILURE;
                 };
         return warnings(view)
-                .run(new Run(
+                .execute(new Execution(
                         stdin == null ? command : command.reading(stdin.getBytes(UTF_8)),
                         values.get(RETURNS),
                         values.list(UNCHANGED_ON),

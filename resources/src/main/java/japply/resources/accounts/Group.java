@@ -1,4 +1,4 @@
-package japply.resources.system;
+package japply.resources.accounts;
 
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
@@ -10,6 +10,7 @@ import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import japply.resources.Presence;
+import japply.resources.SystemName;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,7 +19,7 @@ public final class Group implements Resource {
     static final Need UNUSED = Need.clearance("groups");
 
     private static final Attribute<String> NAME =
-            Attribute.of("name", Names.SYSTEM, "The group's name.").orTitle();
+            Attribute.of("name", SystemName.KIND, "The group's name.").orTitle();
     private static final Attribute<Presence> ENSURE = Presence.attribute("ensure", "Whether the group is to be there.");
     private static final Attribute<Integer> GID = Attribute.of("gid", Kinds.NUMBER, "Its number.");
     private static final Attribute<Boolean> SYSTEM =

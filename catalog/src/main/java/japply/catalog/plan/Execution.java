@@ -11,7 +11,7 @@ import java.util.List;
  * @param unchangedOn the exit codes that mean success with nothing changed
  * @param sharedWords when positive: neighbours that start with the same so many words run as one command
  */
-public record Run(
+public record Execution(
         Command command,
         List<Integer> returns,
         List<Integer> unchangedOn,
@@ -28,11 +28,11 @@ public record Run(
         NEVER
     }
 
-    public static Run of(Command command) {
+    public static Execution of(Command command) {
         return sharing(command, 0);
     }
 
-    public static Run sharing(Command command, int sharedWords) {
-        return new Run(command, List.of(0), List.of(), 1, Duration.ZERO, Output.ON_FAILURE, false, sharedWords);
+    public static Execution sharing(Command command, int sharedWords) {
+        return new Execution(command, List.of(0), List.of(), 1, Duration.ZERO, Output.ON_FAILURE, false, sharedWords);
     }
 }

@@ -1,14 +1,14 @@
-package japply.resources.system;
+package japply.resources.packages;
 
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
 import japply.catalog.Spelling;
 import japply.catalog.Words;
 import japply.catalog.files.Entry;
+import japply.catalog.plan.Execution;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
-import japply.catalog.plan.Run;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
@@ -17,6 +17,7 @@ import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
+import japply.resources.SystemName;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +36,7 @@ public final class Pkg implements Resource {
     private static final List<String> WORDS = List.of("installed", "present", "latest", "absent", "purged");
 
     private static final Attribute<String> NAME =
-            Attribute.of("name", Names.SYSTEM, "The package's name.").orTitle();
+            Attribute.of("name", SystemName.KIND, "The package's name.").orTitle();
     private static final Attribute<String> ENSURE = Attribute.of(
                     "ensure",
                     new Kind<>(
@@ -177,7 +178,7 @@ public final class Pkg implements Resource {
         List<String> words = new ArrayList<>(start);
         words.add(what);
         return new Plan()
-                .run(Run.sharing(CommandLine.of(words).in(manager.context()), start.size()))
+                .execute(Execution.sharing(CommandLine.of(words).in(manager.context()), start.size()))
                 .summarise(summary);
     }
 

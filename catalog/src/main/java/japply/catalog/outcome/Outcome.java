@@ -1,4 +1,4 @@
-package japply.catalog.apply;
+package japply.catalog.outcome;
 
 import japply.catalog.graph.Declaration;
 import japply.catalog.plan.Plan;

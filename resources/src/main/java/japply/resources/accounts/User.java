@@ -1,14 +1,14 @@
-package japply.resources.system;
+package japply.resources.accounts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
+import japply.catalog.plan.Execution;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
-import japply.catalog.plan.Run;
 import japply.catalog.plan.View;
 import japply.catalog.posix.Accounts;
 import japply.catalog.process.Command;
@@ -18,6 +18,7 @@ import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import japply.resources.Presence;
+import japply.resources.SystemName;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -37,13 +38,13 @@ public final class User implements Resource {
     private static final Kind<String> FIELD = Kinds.ONE_LINE.map("text", User::withoutColon);
 
     private static final Attribute<String> NAME =
-            Attribute.of("name", Names.SYSTEM, "The login name.").orTitle();
+            Attribute.of("name", SystemName.KIND, "The login name.").orTitle();
     private static final Attribute<Presence> ENSURE = Presence.attribute("ensure", "Whether the user is to be there.");
     private static final Attribute<Integer> UID = Attribute.of("uid", Kinds.NUMBER, "The user's number.");
     private static final Attribute<String> GID =
-            Attribute.of("gid", Names.SYSTEM, "The primary group, by name or number.");
+            Attribute.of("gid", SystemName.KIND, "The primary group, by name or number.");
     private static final Attribute<List<String>> GROUPS =
-            Attribute.of("groups", Names.SYSTEM.list(), "Other groups that the user is in.");
+            Attribute.of("groups", SystemName.KIND.list(), "Other groups that the user is in.");
     private static final Attribute<Membership> MEMBERSHIP = Attribute.of(
                     "membership",
                     Kinds.choice(Membership.values()),
@@ -113,7 +114,7 @@ public final class User implements Resource {
                     .summarise(call.summary());
         }
         if (values.has(PASSWORD) && (now.isEmpty() || !hashNow(view).equals(values.get(PASSWORD)))) {
-            plan.run(Run.of(Command.tool("chpasswd", "--encrypted")
+            plan.execute(Execution.of(Command.tool("chpasswd", "--encrypted")
                     .reading((name + ":" + values.get(PASSWORD) + "\n").getBytes(UTF_8))));
             plan.summarise(plan.summary().isEmpty() ? "set the password" : plan.summary() + ", and set the password");
         }

@@ -1,11 +1,11 @@
-package japply.resources.system;
+package japply.resources.services;
 
 import japply.catalog.Failure;
 import japply.catalog.plan.Answer;
+import japply.catalog.plan.Execution;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
-import japply.catalog.plan.Run;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
@@ -14,7 +14,8 @@ import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
-import japply.resources.system.ServiceManager.Boot;
+import japply.resources.SystemName;
+import japply.resources.services.ServiceManager.Boot;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class Service implements Resource {
     }
 
     private static final Attribute<String> NAME =
-            Attribute.of("name", Names.SYSTEM, "The unit or init script.").orTitle();
+            Attribute.of("name", SystemName.KIND, "The unit or init script.").orTitle();
     private static final Attribute<Ensure> ENSURE = Attribute.of(
             "ensure",
             Kinds.choice(Ensure.values(), Map.of("true", Ensure.RUNNING, "false", Ensure.STOPPED)),
@@ -117,8 +118,8 @@ public final class Service implements Resource {
             Stream.concat(
                             manager.preparation().stream(),
                             steps.values().stream().flatMap(List::stream))
-                    .map(Run::of)
-                    .forEach(plan::run);
+                    .map(Execution::of)
+                    .forEach(plan::execute);
         }
         return plan.summarise(String.join(", ", steps.keySet()));
     }

@@ -1,7 +1,7 @@
-package japply.resources.system;
+package japply.resources.accounts;
 
+import japply.catalog.plan.Execution;
 import japply.catalog.plan.Plan;
-import japply.catalog.plan.Run;
 import japply.catalog.process.Command;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -44,7 +44,7 @@ final class ShadowCall {
 
     Plan plan(String tool, String account) {
         return new Plan()
-                .run(Run.of(Command.tool(Stream.of(List.of(tool), words, List.of(account))
+                .execute(Execution.of(Command.tool(Stream.of(List.of(tool), words, List.of(account))
                         .flatMap(List::stream)
                         .toList())));
     }

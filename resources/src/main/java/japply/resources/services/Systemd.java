@@ -1,4 +1,4 @@
-package japply.resources.system;
+package japply.resources.services;
 
 import japply.catalog.Failure;
 import japply.catalog.plan.View;

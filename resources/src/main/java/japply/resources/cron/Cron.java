@@ -1,4 +1,4 @@
-package japply.resources.system;
+package japply.resources.cron;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;

@@ -3,16 +3,18 @@ package japply.catalog.run;
 import japply.catalog.Failure;
 import japply.catalog.Secrets;
 import japply.catalog.apply.Applier;
-import japply.catalog.apply.Listener;
 import japply.catalog.apply.Options;
-import japply.catalog.apply.Outcome;
 import japply.catalog.apply.Session;
-import japply.catalog.apply.Status;
 import japply.catalog.disk.Recovery;
 import japply.catalog.graph.Catalog;
 import japply.catalog.journal.History;
 import japply.catalog.journal.Journal;
 import japply.catalog.journal.PastRun;
+import japply.catalog.outcome.Listener;
+import japply.catalog.outcome.Outcome;
+import japply.catalog.outcome.PutBack;
+import japply.catalog.outcome.Report;
+import japply.catalog.outcome.Status;
 import japply.catalog.process.CommandRunner;
 import japply.catalog.state.Records;
 import japply.catalog.state.RunLock;
@@ -27,7 +29,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One run from start to end: the lock, clearing up after killed runs, the applier, a rollback, the journal. */
-public final class Runner {
+public final class Engine {
     private final History history;
     private final StateFolder state;
     private final Map<String, String> environment;
@@ -53,62 +55,13 @@ public final class Runner {
         }
     }
 
-    /** How many files an undo or a rollback put back, and how many it did not. */
-    public record PutBack(int files, int left) {
-        public static final PutBack NOTHING = new PutBack(0, 0);
-    }
-
-    /**
-     * How a run ended; it is {@code recorded} if the history has it.
-     *
-     * @param outcomes its own, and then those of its rollback
-     * @param own how many of the outcomes are its own
-     */
-    public record Report(
-            String run,
-            boolean noop,
-            List<Outcome> outcomes,
-            boolean rolledBack,
-            boolean recorded,
-            int own,
-            PutBack putBack) {
-        public Report(String run, boolean noop, List<Outcome> outcomes, boolean rolledBack, boolean recorded) {
-            this(run, noop, outcomes, rolledBack, recorded, outcomes.size(), PutBack.NOTHING);
-        }
-
-        public Report withoutRollback() {
-            return new Report(run, noop, outcomes.subList(0, own), false, recorded);
-        }
-
-        public int count(Status status) {
-            int count = 0;
-            for (Outcome outcome : outcomes) {
-                count += outcome.status() == status ? 1 : 0;
-            }
-            return count;
-        }
-
-        public boolean hasFailure() {
-            return isFailure(outcomes) || putBack.left > 0;
-        }
-    }
-
-    public Runner(
+    public Engine(
             StateFolder state, History history, Map<String, String> environment, Secrets secrets, Listener listener) {
         this.state = state;
         this.history = history;
         this.environment = environment;
         this.secrets = secrets;
         this.listener = listener;
-    }
-
-    private static boolean isFailure(List<Outcome> outcomes) {
-        for (Outcome outcome : outcomes) {
-            if (outcome.status() == Status.FAILED && outcome.remark() != Outcome.Remark.IGNORED) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** Ends the running command, and lets the run come to its end without starting anything more. */
@@ -165,7 +118,7 @@ public final class Runner {
         job.catalog.warnings().forEach(listener::warn);
         int own = outcomes.size();
         PutBack putBack = job.undo == null ? PutBack.NOTHING : count(job.undo, outcomes);
-        boolean rollBack = options.stopAtFailure() && (isFailure(outcomes) || interrupted);
+        boolean rollBack = options.stopAtFailure() && (Report.isFailure(outcomes) || interrupted);
         if (rollBack && options.noop()) {
             listener.remark("a real run would now put its files back");
         } else if (rollBack) {
@@ -187,11 +140,11 @@ public final class Runner {
             outcomes.addAll(undone);
             Undo.commandsOf(run).forEach(command -> listener.remark("cannot take back: " + command));
             putBack = count(undo, undone);
-            if (putBack.left == 0) {
+            if (putBack.left() == 0) {
                 applier.rolledBack();
             }
         }
-        if (putBack.left > 0) {
+        if (putBack.left() > 0) {
             session.journal().leftIncomplete();
         }
         return new Report(

@@ -1,4 +1,4 @@
-package japply.resources.system;
+package japply.resources.packages;
 
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;

@@ -1,4 +1,4 @@
-package japply.resources.system;
+package japply.resources.cron;
 
 import japply.catalog.BadValue;
 import japply.catalog.schema.Attribute;

@@ -1,14 +1,14 @@
-package japply.resources.system;
+package japply.resources;
 
 import japply.catalog.BadValue;
 import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
 
 /** Names that are handed to system tools, which must never take one for an option. */
-final class Names {
-    static final Kind<String> SYSTEM = Kinds.NAME.map("name", Names::check);
+public final class SystemName {
+    public static final Kind<String> KIND = Kinds.NAME.map("name", SystemName::check);
 
-    private Names() {}
+    private SystemName() {}
 
     private static String check(String name) {
         if (!name.matches("[\\p{L}\\d_][\\p{L}\\d_.:@+~$\\\\-]*")) {
