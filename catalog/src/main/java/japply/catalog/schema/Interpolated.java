@@ -1,5 +1,6 @@
 package japply.catalog.schema;
 
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -12,6 +13,16 @@ public record Interpolated(List<String> literals, List<Object> values, String te
     /** Whether, as a path, its last part is only empty values, so that it stands for the folder above. */
     boolean endsInEmptyPart() {
         return withEmptyValuesMarked().matches("(?s)(.*/)?\0+(/[.*]?)*");
+    }
+
+    public boolean hasEmptyValue() {
+        return withEmptyValuesMarked().indexOf('\0') >= 0;
+    }
+
+    /** The same path without nesting, which a text that grows in a loop would pile up. */
+    public Interpolated withOnlyEmptyValues() {
+        List<String> around = List.of(withEmptyValuesMarked().split("\0+", -1));
+        return new Interpolated(around, Collections.nCopies(around.size() - 1, ""), text);
     }
 
     /** The text with NUL, which no path has, for each empty value. */

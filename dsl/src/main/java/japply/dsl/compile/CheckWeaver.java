@@ -1,11 +1,14 @@
 package japply.dsl.compile;
 
 import static java.util.Objects.requireNonNull;
+import static org.codehaus.groovy.ast.tools.GeneralUtils.assignX;
 import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
+import static org.codehaus.groovy.ast.tools.GeneralUtils.plusX;
 
 import japply.catalog.Manifest;
 import japply.catalog.Refusal;
-import japply.catalog.schema.Common;
+import japply.dsl.compiled.Compiled;
+import japply.dsl.declare.Origins;
 import japply.dsl.declare.SuffixedNumbers;
 import japply.dsl.script.Checks;
 import java.util.HashSet;
@@ -25,10 +28,14 @@ import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.DeclarationExpression;
 import org.codehaus.groovy.ast.expr.Expression;
+import org.codehaus.groovy.ast.expr.GStringExpression;
 import org.codehaus.groovy.ast.expr.ListExpression;
 import org.codehaus.groovy.ast.expr.MapEntryExpression;
 import org.codehaus.groovy.ast.expr.MapExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
+import org.codehaus.groovy.ast.expr.PropertyExpression;
+import org.codehaus.groovy.ast.expr.SpreadMapExpression;
+import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.ast.stmt.ForStatement;
 import org.codehaus.groovy.control.SourceUnit;
 import org.jspecify.annotations.Nullable;
@@ -38,16 +45,23 @@ import org.jspecify.annotations.Nullable;
  * manifest, the checks are also made when it comes from the cache.
  */
 final class CheckWeaver extends ClassCodeExpressionTransformer {
+    /** Marks a sum or a call for {@link Rewriter} to hand to {@link Checks}, unless it turns out to be a command. */
+    static final String WATCHED = "japply.watched";
+
     private static final Pattern SUFFIXED = Pattern.compile("\\d[\\d_.]*[dDgG]");
 
     /** The parameters that the manifest names, even where it never gets to read them. */
     final Set<String> namedParams = new HashSet<>();
 
     private final ParamNames params = new ParamNames();
+    /** The maps that are written in a call, which must stay maps for the call to be seen as a declaration. */
+    private final Set<Expression> arguments = new HashSet<>();
+
     private final SourceUnit unit;
     private final Manifest manifest;
     private final Rewriter rewriter;
     private final Set<String> ownCallables;
+    private boolean sawParamsInMap;
 
     CheckWeaver(SourceUnit unit, ClassNode script, Manifest manifest, Rewriter rewriter) {
         this.unit = unit;
@@ -102,11 +116,28 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
             return expression.transformExpression(this::condition);
         } else if (expression instanceof MethodCallExpression call) {
             return call(call);
+        } else if (expression instanceof MapExpression map) {
+            return map(map);
+        } else if (expression instanceof BinaryExpression append
+                && append.getOperation().getText().equals("+=")
+                && append.getLeftExpression() instanceof VariableExpression variable
+                && params.keysOf(append.getRightExpression(), true) != null) {
+            Expression sum = plusX(variable, append.getRightExpression());
+            sum.setSourcePosition(append);
+            Expression assignment = assignX(variable, sum);
+            assignment.setSourcePosition(append);
+            return transform(assignment);
         }
         Expression transformed = expression.transformExpression(this);
+        if (expression instanceof BinaryExpression sum && mayHideSlip(sum)) {
+            transformed.putNodeMetaData(WATCHED, true);
+        }
         if (expression instanceof BinaryExpression assignment
                 && org.codehaus.groovy.syntax.Types.isAssignment(
                         assignment.getOperation().getType())) {
+            if (transformed instanceof BinaryExpression store) {
+                watchEntry(store);
+            }
             params.assign(
                     assignment.getLeftExpression().getText(),
                     assignment.getOperation().getText().equals("=")
@@ -114,6 +145,49 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
                             : null);
         }
         return transformed;
+    }
+
+    /** Whether it is a sum that may build a path, or may join a map that holds a parameter to another. */
+    private boolean mayHideSlip(BinaryExpression sum) {
+        return sum.getOperation().getText().equals("+")
+                && Stream.of(sum.getRightExpression(), sum.getLeftExpression())
+                        .anyMatch(term -> sawParamsInMap
+                                || params.keysOf(term, true) != null
+                                || (term instanceof BinaryExpression inner
+                                        ? mayHideSlip(inner)
+                                        : CommandStrings.isOfLiterals(term)
+                                                && term.getText().contains("/")));
+    }
+
+    /** Has {@code options.age = params.age} noted like an entry that was written in the map. */
+    private void watchEntry(BinaryExpression store) {
+        Expression value = store.getRightExpression();
+        List<String> keys = params.keysOf(value, false);
+        if (keys != null
+                && store.getOperation().getText().equals("=")
+                && store.getLeftExpression() instanceof PropertyExpression entry
+                && entry.getObjectExpression() instanceof VariableExpression map
+                && !map.isSuperExpression()
+                && entry.getProperty() instanceof ConstantExpression name) {
+            sawParamsInMap = true;
+            store.setRightExpression(Rewriter.direct(Checks.class, "entry", value, map, name, value, listOf(keys)));
+        }
+    }
+
+    private Expression map(MapExpression map) {
+        MapExpression reads = new MapExpression();
+        for (MapEntryExpression entry : map.getMapEntryExpressions()) {
+            List<String> keys = params.keysOf(entry.getValueExpression(), false);
+            if (keys != null && entry.getKeyExpression() instanceof ConstantExpression name) {
+                reads.addMapEntryExpression(constX(name.getValue()), listOf(keys));
+            }
+        }
+        Expression transformed = map.transformExpression(this);
+        if (reads.getMapEntryExpressions().isEmpty() || arguments.contains(map)) {
+            return transformed;
+        }
+        sawParamsInMap = true;
+        return Rewriter.direct(Checks.class, "map", map, transformed, reads);
     }
 
     private Expression condition(Expression test) {
@@ -134,7 +208,19 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
                 throw new Refusal(List.of(SuffixedNumbers.unitLost(written).at(manifest.at(argument.getLineNumber()))));
             }
         }
+        arguments.addAll(Rewriter.argumentsOf(call));
+        if (params.keysOf(call, true) == null
+                && Stream.concat(Stream.of(call.getObjectExpression()), Rewriter.argumentsOf(call).stream())
+                        .anyMatch(it -> List.of().equals(params.keysOf(it, true)))) {
+            namedParams.add(Compiled.ANY_PARAM);
+        }
         MethodCallExpression transformed = (MethodCallExpression) call.transformExpression(this);
+        if (call.getObjectExpression() instanceof GStringExpression
+                && String.valueOf(call.getMethodAsString()).matches("toString|trim|strip")
+                && !call.isSpreadSafe()
+                && Rewriter.argumentsOf(call).isEmpty()) {
+            transformed.putNodeMetaData(WATCHED, true);
+        }
         boolean isBuiltIn = rewriter.isDeclaration(call);
         boolean mayBeDefined = call.isImplicitThis() && !ownCallables.contains(call.getMethodAsString());
         for (Expression argument : Rewriter.argumentsOf(transformed)) {
@@ -142,10 +228,15 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
                     ? map.getMapEntryExpressions()
                     : List.<MapEntryExpression>of()) {
                 List<String> keys = params.keysOf(entry.getValueExpression(), false);
+                if ((isBuiltIn || mayBeDefined) && entry.getKeyExpression() instanceof SpreadMapExpression) {
+                    Expression maps = entry.getValueExpression();
+                    entry.setValueExpression(
+                            Rewriter.direct(Checks.class, "spread", maps, maps, constX(isBuiltIn, true)));
+                }
                 // What a defined type's body gets stays a plain null.
                 if (keys != null
                         && entry.getKeyExpression() instanceof ConstantExpression name
-                        && (isBuiltIn || (mayBeDefined && isGuard(name.getText())))) {
+                        && (isBuiltIn || (mayBeDefined && Origins.isGuard(name.getText())))) {
                     entry.setValueExpression(Rewriter.direct(
                             Checks.class,
                             "attribute",
@@ -156,11 +247,6 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
             }
         }
         return transformed;
-    }
-
-    private static boolean isGuard(String name) {
-        return Stream.of(Common.ONLYIF, Common.UNLESS, Common.WHEN)
-                .anyMatch(guard -> guard.name().equals(name));
     }
 
     private static Expression listOf(List<String> keys) {

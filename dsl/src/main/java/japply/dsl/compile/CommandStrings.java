@@ -79,7 +79,7 @@ final class CommandStrings {
                 : value;
     }
 
-    private static boolean isOfLiterals(Expression expression) {
+    static boolean isOfLiterals(Expression expression) {
         if (expression instanceof BinaryExpression sum) {
             return sum.getOperation().getText().equals("+")
                     && isOfLiterals(sum.getLeftExpression())

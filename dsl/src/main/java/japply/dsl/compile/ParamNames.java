@@ -1,11 +1,13 @@
 package japply.dsl.compile;
 
+import japply.dsl.compiled.Compiled;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.codehaus.groovy.ast.Parameter;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.CastExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
@@ -15,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which parameter an expression reads, through the variables that were set from {@code params} so far. */
 final class ParamNames {
-    /** Stands for a key that is only known when the manifest runs. */
-    static final String COMPUTED = "[...]";
 
     private Map<String, List<String>> variables = new HashMap<>(Map.of("params", List.of()));
 
@@ -29,6 +29,8 @@ final class ParamNames {
     List<String> keysOf(Expression expression, boolean optional) {
         if (expression instanceof VariableExpression variable) {
             return variables.get(variable.getName());
+        } else if (expression instanceof CastExpression cast) {
+            return keysOf(cast.getExpression(), optional);
         } else if (expression instanceof PropertyExpression property
                 && !property.isSpreadSafe()
                 && (optional || !property.isSafe())) {
@@ -52,7 +54,7 @@ final class ParamNames {
             return null;
         }
         List<String> keys = new ArrayList<>(above);
-        keys.add(key instanceof ConstantExpression ? key.getText() : COMPUTED);
+        keys.add(key instanceof ConstantExpression ? key.getText() : Compiled.ANY_PARAM);
         return keys;
     }
 

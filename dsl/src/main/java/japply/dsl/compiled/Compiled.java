@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param namedParams the parameters that its code names
  */
 public record Compiled(List<Constant> constants, Map<String, byte[]> classes, Set<String> namedParams) {
+    /** Stands for the name of a parameter that is only known when the manifest runs. */
+    public static final String ANY_PARAM = "[...]";
+
     public static final String SCRIPT = "JapplyManifest";
 
     /** A declaration whose arguments are all literals. */

@@ -41,7 +41,8 @@ public final class Declarations {
     private final Map<String, Definition> definitions = new HashMap<>();
     private final Deque<List<Call>> openBlocks = new ArrayDeque<>();
     private @Nullable SuffixedNumbers suffixedNumbers;
-    private @Nullable PassedTitles passedTitles;
+    private @Nullable Origins origins;
+    private boolean hasGuardClosures;
     private Conversion.Foreign foreign = (value, conversion) -> value;
     private int depth;
     private int count;
@@ -58,6 +59,16 @@ public final class Declarations {
     public SuffixedNumbers suffixedNumbers() {
         suffixedNumbers = suffixedNumbers == null ? new SuffixedNumbers() : suffixedNumbers;
         return suffixedNumbers;
+    }
+
+    public Origins origins() {
+        origins = origins == null ? new Origins() : origins;
+        return origins;
+    }
+
+    /** Whether some of the manifests' code only runs while they are applied. */
+    public boolean hasGuardClosures() {
+        return hasGuardClosures;
     }
 
     public void useConverter(Conversion.Foreign converter) {
@@ -184,15 +195,16 @@ public final class Declarations {
         Definition definition = definitions.get(name);
         Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
         Map<String, @Nullable Object> forBody = new LinkedHashMap<>();
-        for (Map.Entry<?, ?> entry : shape.attributes().entrySet()) {
+        Map<?, ?> written =
+                origins == null ? shape.attributes() : origins.withGaps(shape.attributes(), definition == null);
+        for (Map.Entry<?, ?> entry : written.entrySet()) {
             String key = String.valueOf(entry.getKey());
             boolean own = definition == null || CatalogBuilder.isCommonAttribute(key);
             Object value = convert(own ? conversion : conversion(), entry.getValue(), name, key, source);
             (own ? attributes : forBody).put(key, own || value == Schema.UNKNOWN ? value : entry.getValue());
         }
         if (definition != null || name.equals("bundle")) {
-            passedTitles = passedTitles == null ? new PassedTitles() : passedTitles;
-            String text = passedTitles.textOf(title);
+            String text = origins().textOf(rawTitle, title);
             Runnable body = definition == null
                     ? () -> requireNonNull(shape.block()).run(text, forBody)
                     : () -> definition.run(
@@ -220,10 +232,14 @@ public final class Declarations {
                 Schema schema = types.names().contains(type) ? types.named(type).schema() : new Schema(Common.ALL);
                 suffixedNumbers.check(schema.find(attribute), value);
             }
-            return conversion.whole(
-                    passedTitles != null && types.names().contains(type)
-                            ? passedTitles.restore(value, types.named(type).schema(), attribute)
-                            : value);
+            Object converted = conversion.whole(value);
+            hasGuardClosures |= converted instanceof Block
+                    || (converted instanceof List<?> list && list.stream().anyMatch(Block.class::isInstance));
+            return origins != null
+                            && converted != Schema.UNKNOWN
+                            && types.names().contains(type)
+                    ? origins.restore(value, converted, types.named(type).schema(), attribute)
+                    : converted;
         } catch (BadValue e) {
             builder.report(e.prefixed(type + ": " + (attribute == null ? "" : attribute + ": "))
                     .at(source));

@@ -142,7 +142,8 @@ public final class Loader implements Host {
 
     /** Warns if no manifest has a use for this {@code -P}. One that is named may yet be read by a guard. */
     public void warnIfUnread(String parameter) {
-        if (!namedParams.contains(parameter) && (params == null || !params.wasRead(parameter))) {
+        boolean guardMayReadIt = declarations.hasGuardClosures() && namedParams.contains(Compiled.ANY_PARAM);
+        if (!guardMayReadIt && !namedParams.contains(parameter) && (params == null || !params.wasRead(parameter))) {
             String hint = Spelling.hint(parameter, namedParams);
             declarations
                     .builder()

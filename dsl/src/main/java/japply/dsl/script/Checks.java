@@ -1,10 +1,14 @@
 package japply.dsl.script;
 
+import groovy.lang.GString;
 import japply.catalog.Warning;
+import japply.catalog.schema.Interpolated;
 import japply.catalog.schema.NotGiven;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 
 /** What the compiler puts around the values that may be slips. Each method hands on the value that it gets. */
@@ -24,6 +28,59 @@ public final class Checks {
             level = map.get(key);
         }
         return null;
+    }
+
+    /** A map as it was written; {@code reads} has the keys into {@code params} for each entry that was read from it. */
+    public static Object map(Object script, Object map, Object reads) {
+        ((Map<?, ?>) reads).forEach((name, keys) -> entry(script, map, name, ((Map<?, ?>) map).get(name), keys));
+        return map;
+    }
+
+    /** A value that was read from {@code params} by these keys, and is stored in a map. */
+    public static @Nullable Object entry(
+            Object script, @Nullable Object map, Object name, @Nullable Object value, Object keys) {
+        if (map instanceof Map<?, ?> && attribute(script, value, keys) instanceof NotGiven gap) {
+            ManifestScript.hostOf(script).declarations().origins().noteGap(map, name, gap);
+        }
+        return value;
+    }
+
+    /** A map that is spread into a declaration. */
+    public static @Nullable Object spread(Object script, @Nullable Object value, boolean isBuiltIn) {
+        return value instanceof Map<?, ?> map
+                ? ManifestScript.hostOf(script).declarations().origins().withGaps(map, isBuiltIn)
+                : value;
+    }
+
+    /** Calls a method, such as {@code trim}, that makes plain text of a string with values in it. */
+    public static Object flattened(Object script, Object text, String method) {
+        CharSequence plain = (CharSequence) InvokerHelper.invokeMethod(text, method, new Object[0]);
+        return ManifestScript.hostOf(script).declarations().origins().joined(plain, List.of(partsOf(text)));
+    }
+
+    /** Groovy's {@code +}, where it may be building a path or a map of attributes. */
+    public static @Nullable Object plus(Object script, @Nullable Object left, @Nullable Object right) {
+        Object sum = InvokerHelper.invokeMethod(left, "plus", new Object[] {right});
+        if (sum instanceof Map<?, ?> && right instanceof Map<?, ?> added) {
+            ManifestScript.hostOf(script).declarations().origins().merged(sum, left, added);
+        }
+        return sum instanceof CharSequence text && left instanceof CharSequence && right instanceof CharSequence
+                ? ManifestScript.hostOf(script)
+                        .declarations()
+                        .origins()
+                        .joined(text, List.of(partsOf(left), partsOf(right)))
+                : sum;
+    }
+
+    private static Object partsOf(Object text) {
+        if (!(text instanceof GString string)) {
+            return text;
+        }
+        List<Object> values = new ArrayList<>();
+        for (Object value : string.getValues()) {
+            values.add(value instanceof CharSequence ? partsOf(value) : "?");
+        }
+        return new Interpolated(List.of(string.getStrings()), values, "");
     }
 
     /** A parameter that stands as a condition. */

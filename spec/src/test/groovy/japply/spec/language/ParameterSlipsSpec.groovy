@@ -37,7 +37,22 @@ class ParameterSlipsSpec extends Workspace {
         'def dir = "d/$params.app"; tidy "t", path: "$dir/"'                  | 'empty value'
         'file "d/$params.app", purge: true, recurse: true'                    | 'empty value'
         'define("t") { tidy it }; t "d/$params.app"'                          | 'empty value'
-        "tidy 'd', age: 7d"                                                   | "'7d'"
+        "def opts = [age: params.typo]; tidy 'd', *: opts"                    | 'params.typo was not given'
+        "[[age: params.typo]].each { tidy 'd', *: it + [recurse: true] }"     | 'params.typo was not given'
+        "tidy 'd/' + params.app"                                              | 'empty value'
+        "def dir = 'd/' + params.app + '/'; tidy 't', path: dir"              | 'empty value'
+        'def top = "d"; tidy "$top/" + params.app'                            | 'empty value'
+        'define("t") { name -> tidy "./$name/" }; t "d/$params.app"'          | 'empty value'
+        'define("t") { n, a -> tidy "d/${a.x}" }; t "n", x: params.app'       | 'empty value'
+        'define("t") { n, a -> tidy "./${a.x}" }; t "n", x: "d/$params.app"'  | 'empty value'
+        "def o = [:]; o.age = params.typo; def all = [recurse: true] + o; tidy 'd', *: all" | 'params.typo was not given'
+        'tidy "d/" + "$params.app"'                                           | 'empty value'
+        "def opts = [age: params.typo]; tidy opts, 'd'"                       | 'params.typo was not given'
+        "def dir = 'd/'; dir += params.app; tidy dir"                         | 'empty value'
+        "def o = [onlyif: params.typo]; define('t') { tidy it }; t 'd', *: o" | 'params.typo was not given'
+        "tidy 'd', age: params.typo as String"                                | 'params.typo was not given'
+        'tidy "d/${params.app}".toString()'                                   | 'empty value'
+        "tidy 'd', age: 7d"                                                           | "'7d'"
         "def limit = params.limit ?: 1.5G; tidy 'd', size: limit"             | "'1.5G'"
         "define('t') { n, a -> tidy n, size: a.size }; t 'd', size: 1G"       | "'1G'"
         "def n = notice 'n'; tidy 'd', when: n.changed.within(2d)"            | "'2d'"
@@ -51,6 +66,13 @@ class ParameterSlipsSpec extends Workspace {
         manifest << [
             "file 'i', mode: params.mode, source: params.source, path: params.path",
             "tidy 'd', age: null",
+            "def o = [age: params.age]; tidy 'd', *: o + [age: null]",
+            "def o = [mode: params.mode]; assert o.mode == null; file 'i', *: o",
+            "def o = [age: params.age]; o.age = '1d'; tidy 'd', *: o",
+            "def o = [age: params.age]; define('t') { n, a -> tidy n, *: a }; t 'd', *: o",
+            "def top = 'd/'; notice top + params.app; tidy top",
+            "tidy params.app + 'd/keep' + params.app",
+            "assert params.typo + 'a' == 'nulla' && [1] + params.logs.size == [1, '1M'] && '/' + params.typo == '/null'",
             "tidy 'd', age: params.age ?: null",
             "tidy 'd', age: params.other?.age",
             "tidy 'd', age: params.logs.none",
@@ -107,6 +129,8 @@ class ParameterSlipsSpec extends Workspace {
         manifest << [
             "notice 'n', onlyif: { params.tls }",
             "['tls'].each { notice params[it] }",
+            "def key = 'tls'; notice 'n', onlyif: { params[key] }",
+            "notice 'n', unless: { params.containsKey('tls') }",
             'params.each { name, value -> notice name }',
             "notice params.tls ?: 'yes'",
             "if (params.tls == 'no') { notice 'off' }",
