@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one run's journal. In an open one, a last row that was only half written is passed over: its change was never
- * begun. A filed one that lacks its end is damaged.
+ * begun. A filed one that lacks its end row is damaged, unless release 0.1 wrote it, which filed a killed run's
+ * journal as it was.
  */
 final class JournalReader {
     private final Path file;
@@ -43,6 +44,7 @@ final class JournalReader {
     private long position;
     private long wholeBytes;
     private boolean killed;
+    private boolean fromFirstRelease;
     private boolean lacksRows;
     private boolean incomplete;
     private int rollbackFrom = -1;
@@ -54,7 +56,8 @@ final class JournalReader {
 
     static PastRun read(Path file, String id) {
         JournalReader reader = readRows(file);
-        boolean damaged = reader.lacksRows || (!reader.ended && !file.toString().endsWith(History.OPEN));
+        boolean mayLackEnd = reader.fromFirstRelease || file.toString().endsWith(History.OPEN);
+        boolean damaged = reader.lacksRows || (!reader.ended && !mayLackEnd);
         return new PastRun(
                 id,
                 reader.what,
@@ -65,7 +68,7 @@ final class JournalReader {
                 new PastRun.Undoing(reader.rollbackFrom, reader.putBack, reader.incomplete));
     }
 
-    /** Gives a killed run's journal a last row in place of any half-written one, which tells it from a damaged one. */
+    /** Ends a killed run's journal properly, dropping any half-written row, so that it is not taken for damaged. */
     static void seal(Path file) throws IOException {
         JournalReader reader = readRows(file);
         if (!reader.ended) {
@@ -114,6 +117,8 @@ final class JournalReader {
                     throw new Failure(file + " has format " + row.text("format") + "; use a later japply");
                 }
                 what = row.text("what");
+                // Every later release gives each row a checksum.
+                fromFirstRelease = !row.has("sum");
             }
             case "old", "new" -> {
                 long size = row.number("bytes");

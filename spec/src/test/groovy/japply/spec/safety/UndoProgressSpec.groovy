@@ -118,6 +118,17 @@ class UndoProgressSpec extends Workspace {
         japply('history', '--json').json.runs.first().subMap('cut_short', 'damaged') == [cut_short: true, damaged: false]
     }
 
+    def 'a killed run that release 0.1 filed without an end row is undone'() {
+        given:
+        apply(TWO_FILES)
+        sh("sed -i -e '/^end/d' -e 's/.sum=[0-9a-f]*\$//' ../state/journal/*")
+
+        expect:
+        japply('undo').code == 0
+        [read('a'), read('b')] == ['old', 'old']
+        japply('history', '--json').json.runs.first().subMap('cut_short', 'damaged') == [cut_short: true, damaged: false]
+    }
+
     def 'state is named as damaged after `#command`'() {
         given:
         String manifest = "file_watch 'a'\nexec 'true', every: '1h'"
