@@ -7,26 +7,18 @@ import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
 import japply.catalog.files.Extras;
 import japply.catalog.files.Stamp;
-import japply.catalog.posix.Handle;
 import japply.catalog.process.Document;
 import japply.catalog.state.PrivateFiles;
 import japply.catalog.state.StateFolder;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,15 +34,11 @@ public final class Journal {
     private final String what;
     private final Secrets secrets;
     private @Nullable String id;
-    private @Nullable Open open;
+    private @Nullable JournalFile open;
     private int fileChanges;
     private int commands;
     private long keptBytes;
     private boolean incomplete;
-
-    private record Open(Path path, FileChannel channel, Handle lock) {}
-
-    private record Blob(String kind, Content content) {}
 
     Journal(StateFolder state, History history, long mostBytes, String what, Secrets secrets) {
         this.state = state;
@@ -137,13 +125,13 @@ public final class Journal {
         if (before.isFile() && before.modified() != null && (!change.onlyMetadata() || change.changesTime())) {
             row.put("old.modified", before.modified().to(TimeUnit.NANOSECONDS));
         }
-        List<Blob> blobs = new ArrayList<>();
+        List<JournalFile.Blob> blobs = new ArrayList<>();
         boolean kept = wouldKeep(change);
         if (losesContent(change) && kept) {
             row.put("old.digest", before.content().digest());
-            blobs.add(new Blob("old", before.content()));
+            blobs.add(new JournalFile.Blob("old", before.content()));
             if (means.inPlace && change.after().content().size() <= Content.TEXT_LIMIT) {
-                blobs.add(new Blob("new", change.after().content()));
+                blobs.add(new JournalFile.Blob("new", change.after().content()));
             }
         }
         appendChange(row.put("too-large", kept ? null : "yes"), blobs);
@@ -165,10 +153,10 @@ public final class Journal {
         Row row = new Row("store").put("name", document.name()).put("absent", document.whenAbsent());
         row.put("read", String.join("\0", document.read())).put("write", String.join("\0", document.write()));
         row.put("new.digest", after.digest()).put("sensitive", sensitive ? "yes" : null);
-        appendChange(row, List.of(new Blob("old", before)));
+        appendChange(row, List.of(new JournalFile.Blob("old", before)));
     }
 
-    private void appendChange(Row row, List<Blob> blobs) {
+    private void appendChange(Row row, List<JournalFile.Blob> blobs) {
         append(row, blobs, true);
         fileChanges++;
     }
@@ -210,64 +198,26 @@ public final class Journal {
         try {
             append(row, List.of(), false);
         } catch (Failure full) {
-            // Undo compares each file with both of its states, so it does without this row.
+            // Undo can do without this row, since it compares each file with its state before and after the change.
         }
     }
 
-    private void append(Row row, List<Blob> blobs, boolean sync) {
+    private void append(Row row, List<JournalFile.Blob> blobs, boolean sync) {
         try {
-            FileChannel channel = (open == null ? begin() : open).channel;
-            long whole = channel.position();
-            try {
-                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-                for (Blob blob : blobs) {
-                    write(blob, out);
-                }
-                out.write(row.bytes());
-                out.flush();
-                if (sync) {
-                    channel.force(false);
-                }
-            } catch (IOException | Failure e) {
-                channel.truncate(whole);
-                throw e;
-            }
+            (open == null ? begin() : open).append(row, blobs, sync);
         } catch (IOException e) {
             throw state.cannotWrite(e);
         }
     }
 
-    private static void write(Blob blob, OutputStream out) throws IOException {
-        try (InputStream in = blob.content.open()) {
-            long size = blob.content.size();
-            out.write(new Row(blob.kind).put("bytes", size).bytes());
-            if (IOUtils.copyLarge(in, out, 0, size) != size) {
-                throw new Failure("another program cut the file short while it was being saved for undo");
-            }
-            out.write('\n');
-        }
-    }
-
-    private Open begin() throws IOException {
+    private JournalFile begin() throws IOException {
         Path folder = PrivateFiles.makeFolder(state.prepare(History.FOLDER));
         while (Files.exists(folder.resolve(id() + History.OPEN))) {
             id = null;
         }
-        Path path = folder.resolve(id() + History.OPEN);
-        Open begun = new Open(path, PrivateFiles.open(path, StandardOpenOption.CREATE_NEW), Handle.open(path));
-        try {
-            begun.lock.tryLock();
-            Row header = new Row("japply-journal").put("format", FORMAT).put("what", secrets.redact(what));
-            Channels.newOutputStream(begun.channel).write(header.bytes());
-            PrivateFiles.sync(folder);
-        } catch (IOException e) {
-            begun.channel.close();
-            begun.lock.close();
-            Files.delete(path);
-            throw e;
-        }
-        open = begun;
-        return begun;
+        Row header = new Row("japply-journal").put("format", FORMAT).put("what", secrets.redact(what));
+        open = JournalFile.create(folder.resolve(id() + History.OPEN), header);
+        return open;
     }
 
     public boolean hasEntries() {
@@ -278,7 +228,7 @@ public final class Journal {
     public PastRun soFar() {
         return open == null
                 ? new PastRun(id(), what, List.of(), false, null, false, PastRun.Undoing.NONE)
-                : JournalReader.read(open.path, id());
+                : JournalReader.read(open.path(), id());
     }
 
     /** Files the journal with the past runs, unless nothing came of its changes. */
@@ -286,25 +236,19 @@ public final class Journal {
         if (open == null) {
             return;
         }
-        try {
-            try (FileChannel channel = open.channel) {
-                Row end = new Row("end").put("changes", fileChanges).put("incomplete", incomplete ? "yes" : null);
-                if (hasEntries()) {
-                    // A filed journal without its last row counts as damaged, so that row must be on disk first.
-                    Channels.newOutputStream(channel).write(end.bytes());
-                    channel.force(false);
-                }
-            }
+        try (JournalFile file = open) {
             if (!hasEntries()) {
-                Files.delete(open.path);
+                Files.delete(file.path());
             } else {
-                history.file(open.path, fileChanges > 0);
+                // A filed journal without its last row counts as damaged, so that row must be on disk first.
+                Row end = new Row("end").put("changes", fileChanges).put("incomplete", incomplete ? "yes" : null);
+                file.append(end, List.of(), true);
+                history.file(file.path(), fileChanges > 0);
                 history.prune();
             }
         } catch (IOException leftOpen) {
             // The next run files it, as it does a killed run's.
         } finally {
-            open.lock.close();
             open = null;
         }
     }
