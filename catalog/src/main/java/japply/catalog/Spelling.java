@@ -56,7 +56,10 @@ public final class Spelling {
         return hint.isEmpty() ? "choose from: " + String.join(", ", known) : hint;
     }
 
-    /** Whether the two differ only in letter case, and by one letter that is wrong, missing, extra or swapped. */
+    /**
+     * Whether the two differ, apart from letter case, by at most one character that is wrong, missing, extra or swapped.
+     * Unlike {@link #nearMiss}, this never allows two slips, and a wrong digit counts as one.
+     */
     public static boolean isOneSlipFrom(String typed, String known) {
         return Math.max(typed.length(), known.length()) > 2
                 && distance(typed.toLowerCase(Locale.ROOT), known.toLowerCase(Locale.ROOT)) <= 1;

@@ -112,7 +112,7 @@ public final class Access {
         return folder;
     }
 
-    /** Renaming a new file over it would part it from its other names, its mount or its owner. */
+    /** Whether it must be overwritten, since a replacement would lose its hard links, its bind mount or its owner. */
     boolean isWrittenInPlace(Change.Become change) {
         Entry before = change.before();
         Stamp stamp = before.stamp();

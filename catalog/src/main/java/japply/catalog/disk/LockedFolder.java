@@ -50,7 +50,7 @@ final class LockedFolder implements Closeable {
         }
     }
 
-    /** The way to an entry of this folder. */
+    /** A path to an entry of this folder that goes through the open handle. */
     Path reach(Path entry) {
         return handle.path().resolve(requireNonNullElse(entry.getFileName(), Path.of(".")));
     }

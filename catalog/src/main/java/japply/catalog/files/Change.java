@@ -78,12 +78,12 @@ public sealed interface Change {
         }
     }
 
-    /** Gives an entry a name that nothing has. */
+    /** Renames an entry to a path that must be free. */
     record Move(Entry before, Path to) implements Change {}
 
     /** Makes a path another name of a file. */
     record HardLink(Entry before, Entry file) implements Change {}
 
-    /** Empties a log where it is, so that its writer goes on; first copies it, if given a name that nothing has. */
+    /** Empties a log in place, so that its writer can keep it open. It is first copied to {@code to}, if given. */
     record Drain(Entry before, @Nullable Path to) implements Change {}
 }

@@ -128,7 +128,7 @@ public record Entry(
         return String.valueOf(path.getFileName());
     }
 
-    /** The folder that it is in; the root is its own. */
+    /** The folder that it is in; for the root, the root itself. */
     public Path folder() {
         return requireNonNullElse(path.getParent(), path);
     }

@@ -3,7 +3,7 @@ package japply.catalog.posix;
 import japply.catalog.Digests;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Loads what every write needs while the edits are still being planned, which takes about as long. */
+/** Loads the native code that writes need in the background, so that the first write does not wait for it. */
 public final class HeadStart {
     private static final AtomicBoolean GIVEN = new AtomicBoolean();
 
@@ -13,7 +13,7 @@ public final class HeadStart {
         if (!GIVEN.getAndSet(true)) {
             Thread loader = new Thread(HeadStart::load);
             loader.setDaemon(true);
-            // The write meets the same fault, and reports it.
+            // If loading fails here, it fails again at the first write, which reports it.
             loader.setUncaughtExceptionHandler((thread, fault) -> {});
             loader.start();
         }

@@ -36,7 +36,7 @@ final class Libc {
         File unpacked = new File(jars, "com/sun/jna/" + Platform.RESOURCE_PREFIX);
         if (unpacked.isDirectory()) {
             System.setProperty("jna.boot.library.path", unpacked.getPath());
-            // Otherwise JNA makes a folder in the user's home all the same.
+            // Without this, JNA makes a cache folder in the user's home even though it has nothing to unpack.
             System.setProperty("jna.nounpack", "true");
         }
         Native.register(Libc.class, Platform.C_LIBRARY_NAME);

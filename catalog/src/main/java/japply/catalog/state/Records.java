@@ -76,7 +76,7 @@ public final class Records {
         }
     }
 
-    /** Whether the time that {@link #now} gave is less than this long ago; a time yet to come is not. */
+    /** Whether the record holds a time from {@link #now} that is less than this long ago, and not in the future. */
     public boolean isWithin(String kind, String key, Duration duration) {
         long now = System.currentTimeMillis();
         Optional<String> time = read(kind, key);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes runs of one manifest take turns, so that neither clears a refresh that the other still owes. */
 public final class RunLock implements AutoCloseable {
-    /** Set for commands, so that a run which they start does not wait for the run that waits for it. */
+    /** Tells a japply that one of our commands starts which locks we hold; waiting for them would deadlock. */
     public static final String HELD = "JAPPLY_LOCKS_HELD";
 
     private static final Duration RETRY = Duration.ofMillis(50);

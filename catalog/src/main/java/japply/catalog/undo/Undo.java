@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class Undo {
     /**
      * @param number that of its first event
-     * @param paths a step is skipped if the one before it at any of these failed, since it may then hold the only copy
+     * @param paths where it acts; it is skipped if an earlier step at one of them failed, as that could lose a file
      */
     private record Step(int number, String title, Resource resource, boolean sensitive, List<Path> paths) {}
 
@@ -55,7 +55,7 @@ public final class Undo {
 
     private final Catalog catalog;
 
-    /** @param finished steps that an earlier attempt made; made again, they would take a restored file for a new one */
+    /** @param finished steps that an earlier attempt completed; repeating one could remove a file that is already back */
     public Undo(PastRun run, boolean force, Set<Integer> finished) {
         this.run = run;
         List<Event> events = run.ownEvents();
