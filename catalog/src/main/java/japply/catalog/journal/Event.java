@@ -39,6 +39,11 @@ public sealed interface Event {
         public boolean keptItsFile() {
             return before.isFile() && after.isFile() && temporary == null;
         }
+
+        /** Whether the file that was there ceased to exist, having no other hard link. */
+        public boolean tookLastName() {
+            return names == 1 && !keptItsFile();
+        }
     }
 
     /** An entry was renamed; {@code state} is enough to tell whether it has changed since. */

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -30,28 +31,69 @@ final class OtherNames {
     private final Map<Long, Set<Path>> inJournal = new HashMap<>();
     private final Map<Long, Set<Path>> onDisk = new HashMap<>();
     private final Set<Long> replaced = new HashSet<>();
-    private final Deque<Event.Moved> latestMovesFirst = new ArrayDeque<>();
+    private final Set<Long> replacedLater = new HashSet<>();
+    private final Map<Long, Set<FileTime>> modifiedTimes = new HashMap<>();
+    private final Deque<Event.Moved> moves = new ArrayDeque<>();
     private final Set<Path> searched = new HashSet<>();
     private int entriesSeen;
 
-    OtherNames(List<Event> events) {
+    /** @param later what later runs did; their undo may have made a file again, under another inode number */
+    OtherNames(List<Event> events, List<Event> later) {
         for (Event event : events) {
             if (event instanceof Event.Moved moved) {
-                latestMovesFirst.push(moved);
+                moves.add(moved);
             } else if (event instanceof Event.Altered altered && altered.inode() != 0) {
                 inJournal
                         .computeIfAbsent(altered.inode(), inode -> new LinkedHashSet<>())
                         .add(altered.before().path());
-                if (!altered.keptItsFile() && altered.names() == 1) {
+                noteTime(altered);
+                if (altered.tookLastName()) {
                     replaced.add(altered.inode());
+                }
+            }
+        }
+        addNamesFrom(later);
+    }
+
+    private void addNamesFrom(List<Event> later) {
+        for (Event event : later) {
+            if (event instanceof Event.Moved moved) {
+                moves.add(moved);
+            } else if (event instanceof Event.Altered altered && isStillInUse(altered.inode())) {
+                Objects.requireNonNull(inJournal.get(altered.inode()))
+                        .add(altered.before().path());
+                noteTime(altered);
+                if (altered.tookLastName()) {
+                    replacedLater.add(altered.inode());
                 }
             }
         }
     }
 
-    /** Whether the run took this file's last name, so that the undo makes it again under another inode number. */
-    boolean isMadeAgain(long inode) {
-        return replaced.contains(inode);
+    /** Once a file has lost its last name, its inode number may be given to an unrelated one. */
+    private boolean isStillInUse(long inode) {
+        return inJournal.containsKey(inode) && !replaced.contains(inode) && !replacedLater.contains(inode);
+    }
+
+    private void noteTime(Event.Altered altered) {
+        FileTime modified = altered.before().modified();
+        if (modified != null) {
+            modifiedTimes
+                    .computeIfAbsent(altered.inode(), inode -> new HashSet<>())
+                    .add(modified);
+        }
+    }
+
+    /**
+     * Whether an undo has made this file again, under another inode number. If a later run took its last name, the
+     * file that is there now must also have a modification time that the journals recorded for it.
+     */
+    boolean isMadeAgain(long inode, Entry now) {
+        FileTime modified = now.modified();
+        return replaced.contains(inode)
+                || (replacedLater.contains(inode)
+                        && modified != null
+                        && modifiedTimes.getOrDefault(inode, Set.of()).contains(modified));
     }
 
     /** Another name of the file that {@code old} was, if that file is still as it was then. */
@@ -74,19 +116,19 @@ final class OtherNames {
         return found;
     }
 
-    /** Tries each path, and each name that it had before the run's renames. */
+    /** Tries each path, and each name that it had before or after a rename. */
     private Optional<Entry> among(Set<Path> paths, Predicate<Entry> fits, FileView files) {
         Set<Path> names = new LinkedHashSet<>(paths);
-        for (Path path : paths) {
-            Path name = path;
-            for (Event.Moved moved : latestMovesFirst) {
-                if (name.startsWith(moved.to())) {
-                    name = moved.from().resolve(moved.to().relativize(name));
-                    names.add(name);
-                }
-            }
-        }
+        moves.descendingIterator().forEachRemaining(moved -> addRenamed(names, moved.to(), moved.from()));
+        moves.forEach(moved -> addRenamed(names, moved.from(), moved.to()));
         return names.stream().map(files::entry).filter(fits).findFirst();
+    }
+
+    private static void addRenamed(Set<Path> names, Path from, Path to) {
+        names.addAll(names.stream()
+                .filter(name -> name.startsWith(from))
+                .map(name -> to.resolve(from.relativize(name)))
+                .toList());
     }
 
     private void search(Path top, Object device) {

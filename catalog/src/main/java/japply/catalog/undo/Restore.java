@@ -11,6 +11,7 @@ import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -25,7 +26,7 @@ record Restore(
         Event.Altered first, Entry old, String oldDigest, boolean tooLarge, Entry left, String leftDigest, Terms terms)
         implements Resource {
     /** What all the steps of one undo share. */
-    record Terms(String run, boolean force, OtherNames otherNames) {
+    record Terms(String run, boolean force, OtherNames otherNames, SharedChanges sharedChanges) {
         String forced() {
             return "`japply undo " + run + " --force`";
         }
@@ -94,8 +95,26 @@ record Restore(
                     Level.WARNING,
                     path()
                             + " was a hard link, but no other name of it was found unchanged, so it comes back as a file of its own");
+            return plan.add(withoutSharedChanges().change(now));
         }
         return plan.add(change(now));
+    }
+
+    /** This step, going back to the file as it was before the run changed it under its other names. */
+    private Restore withoutSharedChanges() {
+        List<Event.Altered> changes = terms.sharedChanges.before(first);
+        if (changes.isEmpty()) {
+            return this;
+        }
+        Restore all = changes.stream()
+                .map(change -> of(change, terms))
+                .reduce(Restore::followedBy)
+                .orElseThrow()
+                .followedBy(this);
+        if (all.tooLarge) {
+            throw new Failure(path() + " was changed under another name when it was too large to keep");
+        }
+        return new Restore(first, all.old.at(path()), all.oldDigest, false, left, leftDigest, terms);
     }
 
     /** The other names of the file that is there now change with it only if they changed with it in the run. */
@@ -117,7 +136,7 @@ record Restore(
         if (!first.keptItsFile() || (first.names() == 1 && !oldDigest.isEmpty())) {
             return false;
         }
-        boolean inodeTellsNothing = first.inode() == 0 || terms.otherNames.isMadeAgain(first.inode());
+        boolean inodeTellsNothing = first.inode() == 0 || terms.otherNames.isMadeAgain(first.inode(), now);
         return hasInode(now, first.inode())
                 || ((inodeTellsNothing || !leftDigest.isEmpty()) && matches(now, left, leftDigest));
     }

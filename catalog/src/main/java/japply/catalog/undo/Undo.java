@@ -55,11 +55,21 @@ public final class Undo {
 
     private final Catalog catalog;
 
-    /** @param finished steps that an earlier attempt completed; repeating one could remove a file that is already back */
+    /** For a run that no other has followed. */
     public Undo(PastRun run, boolean force, Set<Integer> finished) {
+        this(run, force, finished, List.of());
+    }
+
+    /**
+     * @param finished steps that an earlier attempt completed; repeating one could remove a file that is already back
+     * @param later the runs since, oldest first, whose journals may tell of a file's other hard links
+     */
+    public Undo(PastRun run, boolean force, Set<Integer> finished, List<PastRun> later) {
         this.run = run;
         List<Event> events = run.ownEvents();
-        this.terms = new Restore.Terms(run.id(), force, new OtherNames(events));
+        List<Event> since =
+                later.stream().flatMap(other -> other.events().stream()).toList();
+        this.terms = new Restore.Terms(run.id(), force, new OtherNames(events, since), new SharedChanges(events));
         for (int number = 0; number < events.size(); number++) {
             add(number, events.get(number));
         }

@@ -50,7 +50,8 @@ final class UndoCommand implements Action {
             past = history.read(past.undoes().get());
             bench.console().println("going on with the undo of run " + past.id());
         }
-        Progress progress = Progress.of(history.since(past.id(), say)).getOrDefault(past.id(), Progress.NONE);
+        List<PastRun> runs = history.since(past.id(), say);
+        Progress progress = Progress.of(runs).getOrDefault(past.id(), Progress.NONE);
         if (progress.state() == Progress.State.ROLLED_BACK) {
             bench.console()
                     .println("run " + past.id() + " was rolled back already; `japply history` lists earlier ones");
@@ -61,7 +62,11 @@ final class UndoCommand implements Action {
         if (run.isEmpty() && Undo.commandsOf(past).size() == past.events().size()) {
             bench.console().println("the last run changed no files; `japply history` lists earlier ones");
         }
-        Undo undo = new Undo(past, force, finishedSteps(past, progress));
+        Undo undo = new Undo(
+                past,
+                force,
+                finishedSteps(past, progress),
+                runs.stream().skip(1).toList());
         return bench.apply(new Engine.Job(undo.catalog(), PastRun.UNDO_OF + past.id(), "undo", undo));
     }
 

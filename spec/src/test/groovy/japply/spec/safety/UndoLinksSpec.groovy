@@ -46,6 +46,35 @@ class UndoLinksSpec extends Workspace {
         'edits under two names'               | "file 'd/x', content: '1'\nexec ':'\nfile_line 'x', path: 'far/away/y', line: '2'"
     }
 
+    def 'two runs are undone in turn when the second replaced #what'() {
+        given:
+        sh('echo old > a; ln a b; ln a c')
+        String before = files()
+        String unlink = "file 'b', ensure: absent\nfile 'c', ensure: absent"
+        List<String> runs = ["$first\n$unlink", second].collect { apply(it.toString(), '--json').json.run }
+
+        expect:
+        runs.reverse().collect { japply('undo', it).code } == [0, 0]
+        files() == before
+
+        where:
+        what                            | first                                         | second
+        'a name that the first renamed' | "file 'a', content: 'x'\nrename 'a', to: 'z'" | "file 'z', content: 'new'"
+        'a name that the first left'    | ''                                            | "file 'a', content: 'new'"
+        'a file with a new mode'        | "file 'a', mode: '0700'"                      | "file 'a', content: 'new'"
+    }
+
+    def 'a name that comes back on its own lacks the changes that were made under another'() {
+        given:
+        sh('echo old > a; chmod 644 a; ln a b')
+        apply("file 'a', content: 'new', mode: '0600'\nexec ':'\nfile 'b', ensure: absent")
+        sh('rm a; echo since > a')
+
+        expect:
+        japply('undo', '--force').code == 0
+        sh('cat a b; stat -c %a b') == 'old\nold\n644'
+    }
+
     def 'a forced undo leaves alone a file that the path was linked to since'() {
         given:
         sh('echo mine > a; echo precious > b; chmod 644 a; chmod 600 b')
