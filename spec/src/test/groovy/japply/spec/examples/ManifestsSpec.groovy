@@ -1,8 +1,9 @@
 package japply.spec.examples
 
+import japply.spec.support.Box
 import japply.spec.support.Machine
-import japply.spec.support.Overlay
 import japply.spec.support.Workspace
+import spock.lang.AutoCleanup
 import spock.lang.Requires
 
 class ManifestsSpec extends Workspace {
@@ -18,6 +19,9 @@ class ManifestsSpec extends Workspace {
         ['ssh-hardening', 'ssh/sshd_config', 'PermitRootLogin no\nX11Forwarding no\nMatch Group sftp\n  ForceCommand internal-sftp\n'],
         ['nginx-or-revert', 'nginx/gzip.conf', 'gzip on;'],
     ]
+
+    @AutoCleanup
+    Box box
 
     def setup() {
         sh("cp -R '$FOLDER/samples/.' .")
@@ -47,23 +51,27 @@ class ManifestsSpec extends Workspace {
         snapshot() == before
     }
 
-    @Requires({ Machine.canMount() && Machine.has('crontab') })
+    @Requires({ Machine.canBox() && Machine.has('crontab') })
     def 'housekeeping rotates, tidies, watches and schedules itself'() {
+        given:
+        box = Box.start()
+
         expect:
-        isolated(Overlay.SETUP + """
+        box.lines("""
             mkdir log tmp; truncate -s 11M log/a.log; touch -d '8 days ago' tmp/old; touch tmp/new shop.conf
             keep() { japply -q '$FOLDER/housekeeping.groovy' -P "dir=\$PWD"; }
             keep; echo edited > shop.conf; keep; echo log/* tmp/*; crontab -l | grep -c '^15 3 .*housekeeping'
-        """).out.readLines() == ["warning: the settings were edited ($Machine.ROOT/manifests/housekeeping.groovy:8)",
+        """) == ["warning: the settings were edited ($Machine.ROOT/manifests/housekeeping.groovy:8)",
             'log/a.log log/a.log.1 tmp/new', '1']*.toString()
     }
 
     // The package is a small stand-in for nginx, since specs fetch nothing: its script serves what the site's file says.
-    @Requires({ Machine.canMount() && Machine.has('apt-get', 'python3') })
+    @Requires({ Machine.canBox() && Machine.has('apt-get', 'python3') })
     def 'the web server is previewed, set up from nothing, and then left alone'() {
         given:
-        write('nginx.root/usr/sbin/nginx', '#!/bin/sh\ngrep -q listen /etc/nginx/conf.d/shop.conf\n')
-        write('nginx.root/etc/init.d/nginx', [
+        box = Box.start()
+        box.write('nginx.root/usr/sbin/nginx', '#!/bin/sh\ngrep -q listen /etc/nginx/conf.d/shop.conf\n')
+        box.write('nginx.root/etc/init.d/nginx', [
             '#!/bin/sh', '### BEGIN INIT INFO', '# Default-Start: 2 3 4 5', '# Default-Stop: 0 1 6', '### END INIT INFO',
             'setting() { sed -n "s/ *$1\\(.*\\);/\\1/p" /etc/nginx/conf.d/shop.conf; }',
             'case $1 in status) test -e /run/nginx.pid;; stop) kill "$(cat /run/nginx.pid)";;',
@@ -72,10 +80,10 @@ class ManifestsSpec extends Workspace {
         ].join('\n'))
 
         expect:
-        isolated(Overlay.SETUP + Overlay.PACKAGES + """
+        box.lines("""
             mkdir -p nginx.root/etc/nginx/conf.d; chmod -R 755 nginx.root; deb nginx 9
-            for options in --noop '' ''; do run "include '$FOLDER/web-server.groovy'" -P port=${Machine.freePort()} \$options; done
+            for options in --noop '' ''; do run "include '$FOLDER/web-server.groovy'" -P port=8080 \$options; done
             /etc/init.d/nginx stop
-        """).out.readLines() == ['exit 2', 'exit 2', 'exit 0']
+        """) == ['exit 2', 'exit 2', 'exit 0']
     }
 }

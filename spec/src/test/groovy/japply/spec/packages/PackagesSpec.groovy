@@ -1,10 +1,11 @@
 package japply.spec.packages
 
 import groovy.json.JsonOutput
+import japply.spec.support.Box
 import japply.spec.support.Machine
-import japply.spec.support.Overlay
 import japply.spec.support.Sshd
 import japply.spec.support.Workspace
+import spock.lang.AutoCleanup
 import spock.lang.Requires
 
 /** The packages that {@code mvn -Pdist verify} builds, used outside the checkout and with no Java but their own. */
@@ -17,6 +18,9 @@ class PackagesSpec extends Workspace {
         "$japply" site.groovy --noop | grep -c '^+color'; "$japply" site.groovy -q; cat rc
         JAPPLY_JAVA_OPTS=-Xlog:class+load "$japply" --version | grep -c 'japply.cli.Main source: shared objects'
     '''.stripIndent()
+
+    @AutoCleanup
+    Box box
 
     def setup() {
         environment.JAVA_HOME = '/nowhere'
@@ -35,17 +39,20 @@ class PackagesSpec extends Workspace {
         """).readLines() == ['1', 'color=yes', '1']
     }
 
-    @Requires({ Machine.has('dpkg', 'zsh', 'groff') })
+    @Requires({ Machine.canBox() && Machine.has('dpkg', 'zsh', 'groff') })
     def 'the Debian package installs the command, its manual page and its completion'() {
+        given:
+        box = Box.start()
+        box.sh("rm -f /etc/dpkg/dpkg.cfg.d/*; dpkg -i '$TARGET'/japply_*.deb")
+
         expect:
-        isolated(Overlay.SETUP + "rm -f /etc/dpkg/dpkg.cfg.d/*; dpkg -i '$TARGET'/japply_*.deb >/dev/null; japply=/usr/bin/japply" +
-            MAIN_JOB + '''
+        box.lines('JAVA_HOME=/nowhere; japply=/usr/bin/japply' + MAIN_JOB + '''
             zcat /usr/share/man/man1/japply.1.gz | groff -man -Tascii -ww | grep -c rollback-on-failure
             . /usr/share/bash-completion/completions/japply
             compopt() { :; }
             COMP_WORDS=(japply --roll); COMP_CWORD=1; COMP_LINE='japply --roll'; _complete_japply; echo "${COMPREPLY[@]}"
             zsh -fc 'autoload -U compinit; compinit -uD; echo $_comps[japply]'
-        ''').out.readLines() == ['1', 'color=yes', '1', '1', '--rollback-on-failure', '_japply']
+        ''') == ['1', 'color=yes', '1', '1', '--rollback-on-failure', '_japply']
     }
 
     @Requires({ Machine.has('ansible-playbook', 'sshd') })

@@ -23,6 +23,15 @@ class Machine {
         CI || (root && has('unshare') && ['unshare', '--mount', 'true'].execute().waitFor() == 0)
     }
 
+    static boolean canBox() {
+        CI || (root && has('unshare', 'nsenter', 'setpriv', 'pivot_root', 'pgrep', 'ip') &&
+            ['unshare', '--mount', '--pid', '--net', '--uts', '--ipc', '--cgroup', '--fork', 'true'].execute().waitFor() == 0)
+    }
+
+    static boolean canBoot() {
+        CI || (canBox() && hasFile('/lib/systemd/systemd') && new File('/proc/self/mounts').text.contains(' cgroup2 rw'))
+    }
+
     static int freePort() {
         new ServerSocket(0, 1, InetAddress.loopbackAddress).withCloseable { it.localPort }
     }

@@ -1,0 +1,64 @@
+package japply.spec.system
+
+import japply.spec.support.Box
+import japply.spec.support.Machine
+import spock.lang.AutoCleanup
+import spock.lang.Requires
+import spock.lang.Shared
+import spock.lang.Specification
+
+/** {@code cron} with the real {@code crontab}. */
+@Requires({ Machine.canBox() && Machine.has('crontab') })
+class CronSpec extends Specification {
+    @Shared
+    @AutoCleanup
+    Box box = Box.start()
+
+    def setup() {
+        box.nextScenario()
+    }
+
+    def 'entries leave the others alone, take over those of Puppet, and keep a % as text'() {
+        given:
+        box.write('old', '# mine\n1 1 * * *  true\n# Puppet Name: old\n2 2 * * * old\n')
+        box.sh('crontab -u daemon old')
+        String site = '''
+            cron 'dump', user: 'daemon', command: 'date +%F', hour: [1, 13], minute: '*/5', weekday: 'Monday', environment: [A: 'b']
+            cron 'old', user: 'daemon', command: 'new', special: 'daily'
+        '''
+
+        expect:
+        [box.apply(site, '--noop'), box.apply(site), box.apply(site)]*.code == [2, 2, 0]
+        box.lines('crontab -u daemon -l') ==
+            ['# mine', '1 1 * * *  true', '# Puppet Name: old', '@daily new', '# japply: dump', 'A=b', '*/5 1,13 * * Mon date +\\%F']
+    }
+
+    def 'an entry is removed with its variables, and undo brings it back'() {
+        given:
+        List<String> lines = ['# mine', '1 1 * * *  true', '# japply: dump', 'A=b', '*/5 1,13 * * Mon date +\\%F']
+        box.write('old', lines.join('\n') + '\n')
+        box.sh('crontab -u daemon old')
+
+        expect:
+        box.apply("cron 'dump', user: 'daemon', ensure: absent").code == 2
+        box.lines('crontab -u daemon -l') == lines.take(2)
+        box.lines('japply undo -q; crontab -u daemon -l') == lines
+    }
+
+    def "a user's first entry makes the crontab"() {
+        expect:
+        box.apply("cron 'first', user: 'bin', command: 'true'").code == 2
+        box.lines('crontab -u bin -l') == ['# japply: first', '* * * * * true']
+    }
+
+    def "a crontab's diff does not show a sensitive neighbour"() {
+        when:
+        def run = box.apply("cron 'a', user: 'sys', command: 'echo hush', sensitive: true; cron 'b', user: 'sys', command: 'true'")
+        def undo = box.japply('undo')
+
+        then:
+        run.code == 2
+        !(run.all + undo.all).contains('hush')
+        box.lines('crontab -u sys -l') == []
+    }
+}
