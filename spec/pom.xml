@@ -15,6 +15,7 @@
   <properties>
     <jazzer.version>0.30.0</jazzer.version>
     <japply.packaged>false</japply.packaged>
+    <spec.forks>2</spec.forks>
     <fuzz.seconds>60</fuzz.seconds>
   </properties>
 
@@ -78,7 +79,9 @@
           <includes>
             <include>**/*Spec</include>
           </includes>
-          <argLine>-Dfile.encoding=UTF-8 -XX:TieredStopAtLevel=1</argLine>
+          <!-- Each spec has folders of its own, so two can run at once. -->
+          <forkCount>${spec.forks}</forkCount>
+          <argLine>-Dfile.encoding=UTF-8 -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn128m</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>

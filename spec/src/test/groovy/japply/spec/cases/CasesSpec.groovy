@@ -1,10 +1,14 @@
 package japply.spec.cases
 
 import groovy.json.JsonSlurper
+import groovy.transform.Memoized
+import japply.spec.support.InMemory
 import japply.spec.support.Machine
 import japply.spec.support.Result
 import japply.spec.support.Workspace
+import spock.lang.AutoCleanup
 import spock.lang.Requires
+import spock.lang.Shared
 
 /** Runs the cases in spec/cases: a preview, the real run and a second run, with the files saved in each usual way. */
 class CasesSpec extends Workspace {
@@ -17,6 +21,15 @@ class CasesSpec extends Workspace {
         latin1: { it.getBytes('ISO-8859-1') },
     ]
 
+    // On a disk, syncing and then deleting the journals takes half the time of a case.
+    @Shared
+    @AutoCleanup('deleteDir')
+    File memory = InMemory.folder()
+
+    @Shared
+    String cachedCase
+
+    @Memoized
     static List<List> rows(boolean augeas) {
         List<Map> all = ['recorded', 'beyond', 'found'].collectMany { new File(Machine.ROOT, "spec/cases/$it").listFiles().sort() as List }
             .collectMany { it.readLines('UTF-8') }.collect { new JsonSlurper().parseText(it) as Map }
@@ -42,7 +55,17 @@ class CasesSpec extends Workspace {
         }
     }
 
+    /** The first form of a case compiles its manifest, and the other forms find it in the cache. */
+    void prepareFor(Map sample) {
+        def (folder, cache) = ['scratch', 'cache'].collect { new File(memory, it) }
+        assert folder.deleteDir() && (sample.id == cachedCase || cache.deleteDir())
+        cachedCase = sample.id
+        useScratch(folder)
+        environment.JAPPLY_CACHE_DIR = cache.path
+    }
+
     void check(Map sample, String form) {
+        prepareFor(sample)
         Map<String, String> before =
             saved(sample.before + ['manifest.groovy': [latin1: new String(sample.manifest.getBytes('UTF-8'), 'ISO-8859-1')]], form)
         Map<String, String> after = sample.after == null ? before : saved(sample.after, form) + before.subMap('manifest.groovy')

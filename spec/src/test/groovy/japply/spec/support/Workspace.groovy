@@ -18,15 +18,20 @@ abstract class Workspace extends Specification {
     String input = ''
 
     def setup() {
-        work = new File(scratch, 'work').canonicalFile
-        ['work', 'home', 'tmp'].each { new File(scratch, it).mkdir() }
+        useScratch(scratch)
+    }
+
+    /** Moves the working folder, the state and the cache to an empty folder. */
+    void useScratch(File folder) {
+        work = new File(folder, 'work').canonicalFile
+        ['work', 'home', 'tmp'].each { new File(folder, it).mkdirs() }
         environment = [
             PATH: Machine.SEARCH,
             JAVA_HOME: System.getProperty('java.home'),
-            HOME: "$scratch/home",
-            TMPDIR: "$scratch/tmp",
-            JAPPLY_STATE_DIR: "$scratch/state",
-            JAPPLY_CACHE_DIR: "$scratch/cache",
+            HOME: "$folder/home",
+            TMPDIR: "$folder/tmp",
+            JAPPLY_STATE_DIR: "$folder/state",
+            JAPPLY_CACHE_DIR: "$folder/cache",
         ].collectEntries { name, value -> [name, value.toString()] }
     }
 
