@@ -7,8 +7,8 @@ import japply.catalog.files.Entry;
 import japply.catalog.files.Mode;
 import japply.catalog.plan.Execution;
 import japply.catalog.plan.Plan;
-import japply.catalog.posix.Accounts;
 import japply.catalog.posix.Self;
+import japply.catalog.posix.SystemAccounts;
 import japply.catalog.text.Diff;
 import japply.catalog.text.Text;
 import java.nio.charset.Charset;
@@ -130,7 +130,8 @@ record Description(String summary, List<String> steps, String diff) {
             if (before.type() == after.type()) {
                 metadata(change, words);
             } else if (after.uid() != Self.UID || after.gid() != Self.GID) {
-                words.add("owner " + Accounts.userName(after.uid()) + ":" + Accounts.groupName(after.gid()));
+                words.add("owner " + SystemAccounts.INSTANCE.userName(after.uid()) + ":"
+                        + SystemAccounts.INSTANCE.groupName(after.gid()));
             }
             return words.toString();
         }
@@ -142,10 +143,12 @@ record Description(String summary, List<String> steps, String diff) {
                 words.add("mode " + Mode.octal(before.mode()) + " to " + Mode.octal(after.mode()));
             }
             if (before.uid() != after.uid()) {
-                words.add("owner " + Accounts.userName(before.uid()) + " to " + Accounts.userName(after.uid()));
+                words.add("owner " + SystemAccounts.INSTANCE.userName(before.uid()) + " to "
+                        + SystemAccounts.INSTANCE.userName(after.uid()));
             }
             if (before.gid() != after.gid()) {
-                words.add("group " + Accounts.groupName(before.gid()) + " to " + Accounts.groupName(after.gid()));
+                words.add("group " + SystemAccounts.INSTANCE.groupName(before.gid()) + " to "
+                        + SystemAccounts.INSTANCE.groupName(after.gid()));
             }
             if (change.changesExtras()) {
                 words.add(

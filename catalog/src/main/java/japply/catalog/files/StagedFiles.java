@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Failure;
-import japply.catalog.posix.Accounts;
 import japply.catalog.posix.Self;
+import japply.catalog.posix.SystemAccounts;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -108,7 +108,7 @@ public final class StagedFiles implements FileView {
             owned = owned.parent;
         }
         if (owned.node.entry.uid() != link.uid()) {
-            String user = Accounts.userName(link.uid());
+            String user = SystemAccounts.INSTANCE.userName(link.uid());
             throw new Failure("will not follow the symbolic link " + link.path() + ": it belongs to " + user + ", but "
                     + owned.path + " does not");
         }

@@ -3,6 +3,7 @@ package japply.catalog.process;
 import japply.catalog.Failure;
 import japply.catalog.posix.Accounts;
 import japply.catalog.posix.Self;
+import japply.catalog.posix.SystemAccounts;
 import java.io.File;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -55,8 +56,10 @@ final class Launch {
         if (context.user() == null && context.group() == null) {
             return;
         }
-        Accounts.User user = context.user() == null ? null : Accounts.user(context.user());
-        int gid = context.group() != null ? Accounts.gid(context.group()) : user == null ? Self.GID : user.gid();
+        Accounts.User user = context.user() == null ? null : SystemAccounts.INSTANCE.user(context.user());
+        int gid = context.group() != null
+                ? SystemAccounts.INSTANCE.gid(context.group())
+                : user == null ? Self.GID : user.gid();
         if (user != null) {
             environment.putAll(Map.of("HOME", user.home().toString(), "USER", user.name(), "LOGNAME", user.name()));
         }

@@ -4,7 +4,7 @@ import japply.catalog.BadValue;
 import japply.catalog.Manifest;
 import japply.catalog.Spelling;
 import japply.catalog.files.Mode;
-import japply.catalog.posix.Accounts;
+import japply.catalog.posix.SystemAccounts;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.ShellScript;
 import japply.catalog.regex.Regex;
@@ -165,7 +165,8 @@ public final class Kinds {
         String[] parts = text.substring(1).split("/+", 2);
         Path home = parts[0].isEmpty()
                 ? manifest.home()
-                : Accounts.findUser(parts[0])
+                : SystemAccounts.INSTANCE
+                        .findUser(parts[0])
                         .orElseThrow(() -> new BadValue(
                                 "there is no user " + parts[0] + ", so ~" + parts[0] + " leads nowhere",
                                 "write the home folder out if this run makes the user"))

@@ -1,7 +1,7 @@
 package japply.dsl.facts;
 
-import japply.catalog.posix.Accounts;
 import japply.catalog.posix.Self;
+import japply.catalog.posix.SystemAccounts;
 import japply.catalog.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,11 +49,11 @@ public final class Facts extends AbstractMap<String, Object> {
             case "identity" ->
                 group(
                         "user",
-                        Accounts.userName(Self.UID),
+                        SystemAccounts.INSTANCE.userName(Self.UID),
                         "uid",
                         Self.UID,
                         "group",
-                        Accounts.groupName(Self.GID),
+                        SystemAccounts.INSTANCE.groupName(Self.GID),
                         "gid",
                         Self.GID,
                         "privileged",

@@ -6,7 +6,7 @@ import japply.catalog.Failure;
 import japply.catalog.files.Entry;
 import japply.catalog.files.Mode;
 import japply.catalog.files.Stamp;
-import japply.catalog.posix.Accounts;
+import japply.catalog.posix.SystemAccounts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,8 +36,8 @@ public final class Stat {
                     "mode", Mode.octal(entry.mode()),
                     "uid", entry.uid(),
                     "gid", entry.gid(),
-                    "owner", Accounts.userName(entry.uid()),
-                    "group", Accounts.groupName(entry.gid()),
+                    "owner", SystemAccounts.INSTANCE.userName(entry.uid()),
+                    "group", SystemAccounts.INSTANCE.groupName(entry.gid()),
                     "mtime", stamp.modified().to(TimeUnit.SECONDS),
                     "atime", seconds(path, "lastAccessTime"),
                     "ctime", seconds(path, "ctime"),

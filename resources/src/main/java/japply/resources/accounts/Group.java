@@ -5,6 +5,7 @@ import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.posix.Accounts;
+import japply.catalog.posix.SystemAccounts;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
@@ -42,7 +43,7 @@ public final class Group implements Resource {
     public Plan plan(View view) {
         view.settle();
         String name = values.get(NAME);
-        Optional<Accounts.Group> now = Accounts.findGroup(name);
+        Optional<Accounts.Group> now = SystemAccounts.INSTANCE.findGroup(name);
         ShadowCall call = new ShadowCall();
         if (values.get(ENSURE) == Presence.ABSENT) {
             return now.isEmpty() ? new Plan() : call.plan("groupdel", name).summarise("removed");

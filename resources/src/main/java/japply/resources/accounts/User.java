@@ -11,6 +11,7 @@ import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.posix.Accounts;
+import japply.catalog.posix.SystemAccounts;
 import japply.catalog.process.Command;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kind;
@@ -85,7 +86,7 @@ public final class User implements Resource {
     @Override
     public Plan plan(View view) {
         view.settle();
-        Optional<Accounts.User> now = Accounts.findUser(name);
+        Optional<Accounts.User> now = SystemAccounts.INSTANCE.findUser(name);
         boolean withHome = values.get(MANAGEHOME);
         ShadowCall call = new ShadowCall();
         if (values.get(ENSURE) == Presence.ABSENT) {
@@ -124,7 +125,7 @@ public final class User implements Resource {
     private void checkUidIsFree(Optional<Accounts.User> now) {
         Integer uid = values.find(UID);
         if (uid != null && now.filter(user -> user.uid() == uid).isEmpty()) {
-            Accounts.findUser(uid.toString()).ifPresent(holder -> {
+            SystemAccounts.INSTANCE.findUser(uid.toString()).ifPresent(holder -> {
                 throw Failure.missing("uid " + uid + " belongs to " + holder.name());
             });
         }
@@ -133,14 +134,20 @@ public final class User implements Resource {
     /** useradd would fail at making a group of the user's name where there is one. */
     private @Nullable Integer primaryGroup(boolean isNew) {
         if (values.has(GID)) {
-            return Accounts.gid(values.get(GID));
+            return SystemAccounts.INSTANCE.gid(values.get(GID));
         }
-        return isNew ? Accounts.findGroup(name).map(Accounts.Group::gid).orElse(null) : null;
+        return isNew
+                ? SystemAccounts.INSTANCE
+                        .findGroup(name)
+                        .map(Accounts.Group::gid)
+                        .orElse(null)
+                : null;
     }
 
     private void addGroups(ShadowCall call, Set<String> now) {
         Set<String> wanted = new TreeSet<>(values.get(MEMBERSHIP) == Membership.MINIMUM ? now : Set.of());
-        values.get(GROUPS).forEach(group -> wanted.add(Accounts.groupName(Accounts.gid(group))));
+        values.get(GROUPS)
+                .forEach(group -> wanted.add(SystemAccounts.INSTANCE.groupName(SystemAccounts.INSTANCE.gid(group))));
         call.option("--groups", String.join(",", wanted), Optional.of(String.join(",", new TreeSet<>(now))));
     }
 

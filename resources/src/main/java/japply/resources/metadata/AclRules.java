@@ -8,7 +8,7 @@ import japply.catalog.files.Entry;
 import japply.catalog.files.Extras;
 import japply.catalog.files.Mode;
 import japply.catalog.plan.Need;
-import japply.catalog.posix.Accounts;
+import japply.catalog.posix.SystemAccounts;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Values;
@@ -76,8 +76,8 @@ public final class AclRules {
                 rules.stream().filter(rule -> rule.inherited == inherited).toList();
         for (Rule rule : own) {
             int id = rule.tag == Acl.USER
-                    ? Accounts.uid(rule.name)
-                    : rule.tag == Acl.GROUP ? Accounts.gid(rule.name) : 0;
+                    ? SystemAccounts.INSTANCE.uid(rule.name)
+                    : rule.tag == Acl.GROUP ? SystemAccounts.INSTANCE.gid(rule.name) : 0;
             Mode permissions = new Mode("o=" + rule.permissions.replace("-", ""));
             acl.set(rule.tag, id, permissions.applyTo(baseMode, entry.isFolder()) & 7);
         }

@@ -6,7 +6,7 @@ import japply.catalog.files.Extras;
 import japply.catalog.files.Mode;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.View;
-import japply.catalog.posix.Accounts;
+import japply.catalog.posix.SystemAccounts;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Values;
@@ -54,8 +54,8 @@ public final class Permissions {
         String group = values.find(GROUP);
         Entry result = entry;
         if (owner != null || group != null) {
-            int uid = owner == null ? entry.uid() : Accounts.uid(owner);
-            int gid = group == null ? entry.gid() : Accounts.gid(group);
+            int uid = owner == null ? entry.uid() : SystemAccounts.INSTANCE.uid(owner);
+            int gid = group == null ? entry.gid() : SystemAccounts.INSTANCE.gid(group);
             // As chown does, so that nobody's program comes to run as its new owner.
             boolean dropsSetIds = entry.isFile() && (uid != entry.uid() || gid != entry.gid());
             result = entry.withOwner(uid, gid).withMode(dropsSetIds ? entry.mode() & ~SET_IDS : entry.mode());
