@@ -31,6 +31,11 @@ public final class Failure extends RuntimeException {
         return new Failure(message, "", true, null);
     }
 
+    /** Whatever was thrown, as a failure. */
+    public static Failure of(Throwable thrown) {
+        return thrown instanceof Failure failure ? failure : unforeseen(thrown);
+    }
+
     /** Something that japply has no words of its own for. */
     public static Failure unforeseen(Throwable cause) {
         if (cause instanceof OutOfMemoryError) {

@@ -8,6 +8,7 @@ import japply.catalog.files.Change;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
+import japply.catalog.machine.Session;
 import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Status;
 import japply.catalog.plan.Plan;

@@ -11,6 +11,7 @@ import japply.catalog.files.Entry;
 import japply.catalog.files.StagedFiles;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
+import japply.catalog.machine.Session;
 import japply.catalog.plan.Answer;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;

@@ -11,6 +11,14 @@ public sealed interface Change {
     /** The entry that is replaced, as the planner saw it. */
     Entry before();
 
+    /** Whether it does no more than create one regular file, or change one under all its names. */
+    default boolean writesOneFile() {
+        return this instanceof Become become
+                && become.after().isFile()
+                && (before().isFile() || !before().exists())
+                && !become.rules().thisNameOnly();
+    }
+
     /**
      * How a file's new content is checked and written.
      *

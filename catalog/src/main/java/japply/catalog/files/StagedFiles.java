@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The disk, read once, with changes laid over it. One file has one node, however its path is spelt or linked. */
@@ -36,6 +37,11 @@ public final class StagedFiles implements FileView {
     private record Place(Path path, Node node, @Nullable Place parent) {
         Entry entry() {
             return node.entry.path().equals(path) ? node.entry : node.entry.at(path);
+        }
+
+        Entry read(Consumer<Node> onRead) {
+            onRead.accept(node);
+            return entry();
         }
     }
 
@@ -140,6 +146,10 @@ public final class StagedFiles implements FileView {
 
     @Override
     public List<Entry> list(Entry folder) {
+        return list(folder, node -> {});
+    }
+
+    private List<Entry> list(Entry folder, Consumer<Node> onRead) {
         Place place = walk(root, folder.path(), false, 0);
         Set<Path> names = new TreeSet<>(place.node.children.keySet());
         Stamp stamp = place.node.entry.stamp();
@@ -151,7 +161,7 @@ public final class StagedFiles implements FileView {
             }
         }
         return names.stream()
-                .map(name -> child(place, name).entry())
+                .map(name -> child(place, name).read(onRead))
                 .filter(Entry::exists)
                 .toList();
     }
@@ -175,6 +185,41 @@ public final class StagedFiles implements FileView {
                 : Acl.parse(defaultAcl).mode();
         return Entry.of(
                 place.path, type, type == Entry.Type.FOLDER ? allowed | inheritedBit : allowed & 0666, Self.UID, gid);
+    }
+
+    /** The same files, for a reader of whom it must be known what it has seen. */
+    public FileView observed(Consumer<Node> onRead) {
+        return new FileView() {
+            @Override
+            public Entry entry(Path path) {
+                return walk(root, path, false, 0).read(onRead);
+            }
+
+            @Override
+            public Entry follow(Path path) {
+                return followedPlace(path).read(onRead);
+            }
+
+            @Override
+            public List<Entry> list(Entry folder) {
+                return StagedFiles.this.list(folder, onRead);
+            }
+
+            @Override
+            public Entry create(Path path, Entry.Type type) {
+                return StagedFiles.this.create(path, type);
+            }
+
+            @Override
+            public boolean isSameFile(Path one, Path other) {
+                return StagedFiles.this.isSameFile(one, other);
+            }
+
+            @Override
+            public Object identity(Path path) {
+                return StagedFiles.this.identity(path);
+            }
+        };
     }
 
     /** Lays a change over the view. */
@@ -205,6 +250,10 @@ public final class StagedFiles implements FileView {
     private void put(Place place, Node node) {
         requireNonNull(place.parent).node.children.put(place.path.getFileName(), node);
         followed.clear();
+    }
+
+    public Entry get(Node file) {
+        return file.entry;
     }
 
     /** Makes a file read as this entry, under all its names. */

@@ -1,4 +1,4 @@
-package japply.catalog.apply;
+package japply.catalog.machine;
 
 import japply.catalog.Secrets;
 import japply.catalog.journal.Journal;
