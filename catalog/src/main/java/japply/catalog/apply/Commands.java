@@ -1,193 +1,116 @@
 package japply.catalog.apply;
 
-import static java.util.Objects.requireNonNull;
-
 import japply.catalog.Failure;
+import japply.catalog.machine.Machine;
+import japply.catalog.outcome.Listener;
+import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Status;
 import japply.catalog.plan.Execution;
-import japply.catalog.process.Command;
-import japply.catalog.process.CommandLine;
-import japply.catalog.process.CommandRunner;
-import japply.catalog.process.Context;
 import japply.catalog.process.Exit;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the commands of plans: in their turn, in the background, or several neighbours as one. */
+/** Runs the commands of a plan, and ends the turn by how they went. */
 final class Commands {
+    /** How commands went: with an exit, with a failure, or with neither if the machine left them out. */
+    record Result(Turn turn, @Nullable Exit exit, @Nullable Failure failure, long nanos) {}
+
     private final Machine machine;
-    private final Ledger ledger;
-    private final BlockingQueue<Done> done = new LinkedBlockingQueue<>();
-    private int inBackground;
-    private @Nullable Shared shared;
+    private final Outcomes outcomes;
+    private final Uncertainty uncertainty;
+    private final Listener listener;
 
-    /** How a command ended: with an exit, or else with a failure. */
-    record Done(Turn turn, @Nullable Exit exit, @Nullable Failure failure, long nanos) {}
-
-    Commands(Machine machine, Ledger ledger) {
+    Commands(Machine machine, Outcomes outcomes, Uncertainty uncertainty, Listener listener) {
         this.machine = machine;
-        this.ledger = ledger;
+        this.outcomes = outcomes;
+        this.uncertainty = uncertainty;
+        this.listener = listener;
     }
 
-    /** Carries out the commands of the turn's plan, and ends the turn now or when they are done. */
-    void start(Turn turn) {
-        List<Execution> runs = turn.plan.executions();
-        if (machine.preview) {
-            if (!runs.get(0).unchangedOn().isEmpty()) {
-                turn.doubt("its exit code may mean no change");
-            }
-            machine.leaveOut(turn);
-            ledger.succeed(turn);
-        } else if (runs.size() == 1 && runs.get(0).sharedWords() > 0) {
-            share(turn, runs.get(0));
-        } else if (runs.get(0).background()) {
-            runs.forEach(run -> record(turn, run.command()));
-            inBackground++;
-            turn.inBackground = true;
-            ledger.stepAside(turn);
-            new Thread(() -> done.add(attempt(turn, runs, null))).start();
-        } else {
-            runs.forEach(run -> record(turn, run.command()));
-            finish(attempt(turn, runs, watcherFor(turn)));
+    void run(Turn turn) {
+        finish(attempt(turn, turn.plan().executions()));
+    }
+
+    /** Runs commands on a turn's behalf, without ending it. It never throws. */
+    Result attempt(Turn turn, List<Execution> executions) {
+        try {
+            boolean hidden =
+                    turn.declaration().isSensitive() || executions.get(0).output() == Execution.Output.NEVER;
+            Optional<Machine.Job> job = prepare(turn, executions, hidden ? null : listener.watcher());
+            Result result = job.isPresent() ? resultOf(turn, job.get()) : new Result(turn, null, null, 0);
+            machine.afterCommand();
+            return result;
+        } catch (RuntimeException | Error e) {
+            return new Result(turn, null, Failure.of(e), 0);
         }
     }
 
-    private @Nullable OutputStream watcherFor(Turn turn) {
-        boolean hidden =
-                turn.declaration.isSensitive() || turn.plan.executions().get(0).output() == Execution.Output.NEVER;
-        return hidden ? null : machine.session.listener().watcher();
+    /** What another thread is to call; that never throws. If the machine leaves commands out, the turn is ended here. */
+    Optional<Supplier<Result>> prepareForBackground(Turn turn) {
+        Optional<Machine.Job> job = prepare(turn, turn.plan().executions(), null);
+        if (job.isEmpty()) {
+            finish(new Result(turn, null, null, 0));
+            return Optional.empty();
+        }
+        return Optional.of(() -> resultOf(turn, job.get()));
     }
 
-    private void record(Turn turn, Command command) {
-        machine.session
-                .journal()
-                .ran(turn.declaration.isSensitive() ? turn + ", a sensitive command" : command.toString());
+    private Optional<Machine.Job> prepare(Turn turn, List<Execution> executions, @Nullable OutputStream watcher) {
+        return machine.prepare(
+                executions,
+                command -> turn.declaration().isSensitive() ? turn + ", a sensitive command" : command.toString(),
+                watcher);
     }
 
-    private Done attempt(Turn turn, List<Execution> runs, @Nullable OutputStream watcher) {
+    private static Result resultOf(Turn turn, Machine.Job job) {
         long start = System.nanoTime();
-        Exit exit = null;
         try {
-            for (Execution run : runs) {
-                exit = withRetries(run, watcher);
-            }
-            return new Done(turn, exit, null, System.nanoTime() - start);
-        } catch (Failure e) {
-            return new Done(turn, null, e, System.nanoTime() - start);
+            return new Result(turn, job.run(), null, System.nanoTime() - start);
+        } catch (Throwable e) {
+            return new Result(turn, null, Failure.of(e), System.nanoTime() - start);
         }
     }
 
-    private Exit withRetries(Execution run, @Nullable OutputStream watcher) {
-        CommandRunner runner = machine.session.runner();
-        Command command = run.command();
-        for (int attempt = 1; ; attempt++) {
-            Exit exit = runner.run(command, null, watcher);
-            if (run.returns().contains(exit.code()) || run.unchangedOn().contains(exit.code())) {
-                return exit;
-            } else if (attempt >= run.tries()) {
-                throw exit.failure(command).prefixed(run.tries() > 1 ? "after " + run.tries() + " tries, " : "");
-            }
-            runner.pause(run.pause());
-        }
-    }
-
-    private void finish(Done result) {
+    void finish(Result result) {
         Turn turn = result.turn;
-        Execution last = turn.plan.executions().get(turn.plan.executions().size() - 1);
-        machine.commandRan();
-        turn.nanos += result.nanos;
-        if (result.failure != null) {
-            ledger.fail(turn, last.output() == Execution.Output.NEVER ? result.failure.withOutput("") : result.failure);
-            return;
+        List<Execution> executions = turn.plan().executions();
+        Execution last = executions.get(executions.size() - 1);
+        turn.worked(result.nanos);
+        outcomes.attempt(turn, () -> {
+            if (last.background()) {
+                machine.afterCommand();
+            }
+            if (result.failure != null) {
+                throw last.output() == Execution.Output.NEVER ? result.failure.withOutput("") : result.failure;
+            } else if (result.exit == null) {
+                leftOut(turn, last);
+            } else {
+                ran(turn, last, result.exit);
+            }
+        });
+    }
+
+    private void leftOut(Turn turn, Execution last) {
+        if (!last.unchangedOn().isEmpty()) {
+            uncertainty.doubt(turn, "its exit code may mean no change");
         }
-        Exit exit = requireNonNull(result.exit);
-        turn.output = last.output() == Execution.Output.ALWAYS ? exit.output() : "";
+        uncertainty.leftOut(turn);
+        outcomes.succeed(turn);
+    }
+
+    private void ran(Turn turn, Execution last, Exit exit) {
+        String output = last.output() == Execution.Output.ALWAYS ? exit.output() : "";
+        turn.ranCommands();
         if (last.unchangedOn().contains(exit.code())) {
-            ledger.finish(turn, Status.UNCHANGED, "exit " + exit.code() + " means no change");
+            outcomes.finish(
+                    turn,
+                    new Turn.End(
+                            Status.UNCHANGED, Outcome.Remark.NONE, "exit " + exit.code() + " means no change", output));
         } else {
-            ledger.succeed(turn);
-        }
-    }
-
-    boolean hasBackgroundWork() {
-        return inBackground > 0;
-    }
-
-    boolean hasResult() {
-        return !done.isEmpty();
-    }
-
-    /** Waits for a background command and ends its turn. Edits must be on disk by now. */
-    Turn awaitOne() {
-        try {
-            Done result = done.take();
-            inBackground--;
-            ledger.begin(result.turn);
-            finish(result);
-            return result.turn;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException(e);
-        }
-    }
-
-    private void share(Turn turn, Execution run) {
-        List<String> common = run.command().line().words().subList(0, run.sharedWords());
-        if (shared != null && !shared.common.equals(common)) {
-            shared.complete();
-        }
-        shared = shared != null ? shared : new Shared(common, run.command().context());
-        shared.members.add(turn);
-        turn.deferred = shared;
-    }
-
-    /** Runs the shared command, unless the next turn may yet join it. */
-    void flushBefore(@Nullable Turn next) {
-        if (shared != null
-                && (next == null
-                        || Gates.isGuarded(next)
-                        || !next.declaration
-                                .type()
-                                .equals(shared.members.get(0).declaration.type()))) {
-            shared.complete();
-        }
-    }
-
-    private final class Shared implements Turn.Deferred {
-        private final List<String> common;
-        private final Context context;
-        private final List<Turn> members = new ArrayList<>();
-
-        Shared(List<String> common, Context context) {
-            this.common = common;
-            this.context = context;
-        }
-
-        @Override
-        public void complete() {
-            shared = null;
-            List<String> words = new ArrayList<>(common);
-            for (Turn member : members) {
-                List<String> own =
-                        member.plan.executions().get(0).command().line().words();
-                words.addAll(own.subList(common.size(), own.size()));
-            }
-            Turn first = members.get(0);
-            Command command = CommandLine.of(words).in(context);
-            record(first, command);
-            Done together = attempt(first, List.of(Execution.of(command)), watcherFor(first));
-            for (Turn member : members) {
-                // One by one, only the resource that is to blame fails.
-                boolean retry = together.failure != null && members.size() > 1;
-                finish(
-                        retry
-                                ? attempt(member, member.plan.executions(), watcherFor(member))
-                                : new Done(member, together.exit, together.failure, together.nanos / members.size()));
-            }
+            outcomes.succeed(turn, output);
         }
     }
 }

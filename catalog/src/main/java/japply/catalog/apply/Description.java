@@ -7,8 +7,8 @@ import japply.catalog.files.Entry;
 import japply.catalog.files.Mode;
 import japply.catalog.plan.Execution;
 import japply.catalog.plan.Plan;
+import japply.catalog.posix.Accounts;
 import japply.catalog.posix.Self;
-import japply.catalog.posix.SystemAccounts;
 import japply.catalog.text.Diff;
 import japply.catalog.text.Text;
 import java.nio.charset.Charset;
@@ -17,23 +17,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** A plan in words and diffs, taken before it is carried out, while the old content can still be read. */
-record Description(String summary, List<String> steps, String diff) {
-    static final Description NONE = new Description("", List.of(), "");
+/**
+ * A plan in words and diffs, taken before it is carried out, while the old content can still be read.
+ *
+ * @param headline the plan's own words for the whole, or nothing
+ * @param ownPath the resource's path, which the report shows already
+ * @param haveRun whether the commands have run
+ */
+record Description(
+        String headline, String ownPath, List<Step> changes, List<String> commands, boolean haveRun, String diff) {
+    record Step(String place, String phrase) {}
+
+    static final Description NONE = new Description("", "", List.of(), List.of(), false, "");
 
     /** Content beyond this is only diffed when a text edit has read it anyway. */
     private static final long LARGEST_DIFFED = 2 << 20;
 
     private static final int LONGEST_DIFF = 4 << 20;
 
-    static Description of(Turn turn, Machine machine) {
-        Plan plan = turn.plan;
+    static Description of(Turn turn, Plan plan, Sensitivity sensitivity, Accounts accounts) {
         if (!plan.isChange()) {
-            return plan.summary().isEmpty() ? NONE : new Description(plan.summary(), List.of(), "");
+            return plan.summary().isEmpty()
+                    ? NONE
+                    : new Description(plan.summary(), "", List.of(), List.of(), false, "");
         }
-        Sensitivity sensitivity = machine.sensitivity;
-        Builder builder =
-                new Builder(sensitivity.follow(plan.changes()) || turn.declaration.isSensitive(), sensitivity);
+        Builder builder = new Builder(
+                sensitivity.follow(plan.changes()) || turn.declaration().isSensitive(), sensitivity, accounts);
         plan.changes().forEach(builder::add);
         for (Plan.Store store : plan.stores()) {
             String name = store.document().name();
@@ -53,43 +62,64 @@ record Description(String summary, List<String> steps, String diff) {
             }
             builder.add(path, seen.words());
         }
-        for (Execution run : plan.executions()) {
-            builder.add(
-                    "",
-                    (machine.preview || turn.isReportOnly() ? "would run " : "ran ")
-                            + (builder.hidden ? "a sensitive command" : "`" + run.command() + "`"));
+        List<String> commands = new ArrayList<>(0);
+        for (Execution execution : plan.executions()) {
+            commands.add(builder.hidden ? "a sensitive command" : "`" + execution.command() + "`");
         }
-        return builder.done(plan.summary(), String.valueOf(turn.declaration.path()));
+        return new Description(
+                plan.summary(),
+                String.valueOf(turn.declaration().path()),
+                builder.steps,
+                commands,
+                false,
+                builder.diffs.toString());
+    }
+
+    Description asRun() {
+        return new Description(headline, ownPath, changes, commands, true, diff);
+    }
+
+    String summary() {
+        int count = changes.size() + commands.size();
+        if (!headline.isEmpty() || count == 0) {
+            return headline;
+        } else if (count > 1) {
+            return Words.count(count, "change");
+        }
+        return commands.isEmpty() && changes.get(0).place.equals(ownPath) ? changes.get(0).phrase : lines().get(0);
+    }
+
+    /** One line for each change and command, unless the summary says it all. */
+    List<String> steps() {
+        return headline.isEmpty() && changes.size() + commands.size() <= 1 ? List.of() : lines();
+    }
+
+    private List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        for (Step change : changes) {
+            lines.add(change.place + ": " + change.phrase);
+        }
+        for (String command : commands) {
+            lines.add((haveRun ? "ran " : "would run ") + command);
+        }
+        return lines;
     }
 
     private static final class Builder {
         private final boolean hidden;
         private final Sensitivity sensitivity;
-        private final List<String> places = new ArrayList<>();
-        private final List<String> phrases = new ArrayList<>();
+        private final Accounts accounts;
+        private final List<Step> steps = new ArrayList<>();
         private final StringBuilder diffs = new StringBuilder();
 
-        Builder(boolean hidden, Sensitivity sensitivity) {
+        Builder(boolean hidden, Sensitivity sensitivity, Accounts accounts) {
             this.hidden = hidden;
             this.sensitivity = sensitivity;
-        }
-
-        Description done(String summary, String ownPath) {
-            List<String> steps = new ArrayList<>();
-            for (int i = 0; i < places.size(); i++) {
-                steps.add(places.get(i).isEmpty() ? phrases.get(i) : places.get(i) + ": " + phrases.get(i));
-            }
-            if (steps.size() == 1 && summary.isEmpty()) {
-                return new Description(
-                        places.get(0).equals(ownPath) ? phrases.get(0) : steps.get(0), List.of(), diffs.toString());
-            }
-            return new Description(
-                    summary.isEmpty() ? Words.count(steps.size(), "change") : summary, steps, diffs.toString());
+            this.accounts = accounts;
         }
 
         void add(String place, String phrase) {
-            places.add(place);
-            phrases.add(phrase);
+            steps.add(new Step(place, phrase));
         }
 
         void add(Change change) {
@@ -130,25 +160,22 @@ record Description(String summary, List<String> steps, String diff) {
             if (before.type() == after.type()) {
                 metadata(change, words);
             } else if (after.uid() != Self.UID || after.gid() != Self.GID) {
-                words.add("owner " + SystemAccounts.INSTANCE.userName(after.uid()) + ":"
-                        + SystemAccounts.INSTANCE.groupName(after.gid()));
+                words.add("owner " + accounts.userName(after.uid()) + ":" + accounts.groupName(after.gid()));
             }
             return words.toString();
         }
 
-        private static void metadata(Change.Become change, StringJoiner words) {
+        private void metadata(Change.Become change, StringJoiner words) {
             Entry before = change.before();
             Entry after = change.after();
             if (before.mode() != after.mode()) {
                 words.add("mode " + Mode.octal(before.mode()) + " to " + Mode.octal(after.mode()));
             }
             if (before.uid() != after.uid()) {
-                words.add("owner " + SystemAccounts.INSTANCE.userName(before.uid()) + " to "
-                        + SystemAccounts.INSTANCE.userName(after.uid()));
+                words.add("owner " + accounts.userName(before.uid()) + " to " + accounts.userName(after.uid()));
             }
             if (before.gid() != after.gid()) {
-                words.add("group " + SystemAccounts.INSTANCE.groupName(before.gid()) + " to "
-                        + SystemAccounts.INSTANCE.groupName(after.gid()));
+                words.add("group " + accounts.groupName(before.gid()) + " to " + accounts.groupName(after.gid()));
             }
             if (change.changesExtras()) {
                 words.add(

@@ -2,11 +2,14 @@ package japply.catalog.apply;
 
 import static java.util.Objects.requireNonNull;
 
+import japply.catalog.Warning;
 import japply.catalog.graph.Declaration;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
+import japply.catalog.machine.Machine;
+import japply.catalog.outcome.Listener;
+import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Status;
-import japply.catalog.state.Records;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -20,8 +23,10 @@ import java.util.Set;
 final class Refreshes {
     private static final String OWED = "owed";
 
-    private final List<Turn> turns;
+    private final Turns turns;
     private final Machine machine;
+    private final Listener listener;
+    private final Set<Turn> refreshed = new HashSet<>();
     private final Map<Declaration, Set<Turn>> targetsOfBundles = new HashMap<>();
 
     /** For each refresh that this run put on record, the changes that may yet cause it. */
@@ -29,21 +34,24 @@ final class Refreshes {
 
     private final Set<Turn> inherited = new HashSet<>();
 
-    Refreshes(List<Turn> turns, Machine machine) {
+    Refreshes(Turns turns, Machine machine, Listener listener) {
         this.turns = turns;
         this.machine = machine;
-        for (Turn turn : turns) {
-            if (!turn.declaration.isBundle()
+        this.listener = listener;
+        for (Turn turn : turns.all()) {
+            if (!turn.declaration().isBundle()
                     && turn.resource().isRefreshable()
-                    && records().read(OWED, turn.declaration.identity()).isPresent()) {
+                    && machine.records()
+                            .read(OWED, turn.declaration().identity())
+                            .isPresent()) {
                 inherited.add(turn);
-                turn.refreshed = true;
+                refreshed.add(turn);
             }
         }
     }
 
-    private Records records() {
-        return machine.session.records();
+    boolean isRefreshed(Turn turn) {
+        return refreshed.contains(turn);
     }
 
     boolean isOwedByAnEarlierRun(Turn turn) {
@@ -52,43 +60,54 @@ final class Refreshes {
 
     /** To be called before the turn changes anything. */
     void promise(Turn cause) {
-        for (Turn target : machine.preview ? Set.<Turn>of() : targets(cause.declaration)) {
+        for (Turn target : targets(cause.declaration())) {
             if (!causes.containsKey(target) && !inherited.contains(target)) {
-                records().write(OWED, target.declaration.identity(), "");
+                machine.keep(OWED, target.declaration().identity(), "");
             }
             causes.computeIfAbsent(target, key -> new HashSet<>()).add(cause);
         }
     }
 
     void finished(Turn turn) {
-        boolean changed = turn.status == Status.CHANGED;
-        for (Turn target : changed || !causes.isEmpty() ? targets(turn.declaration) : Set.<Turn>of()) {
-            target.refreshed |= changed;
+        boolean changed = turn.status() == Status.CHANGED;
+        for (Turn target : changed || !causes.isEmpty() ? targets(turn.declaration()) : Set.<Turn>of()) {
+            if (changed) {
+                refreshed.add(target);
+            }
             Set<Turn> pending = causes.get(target);
-            if (!changed && !turn.touched && pending != null && pending.remove(turn) && pending.isEmpty()) {
+            if (!changed && !turn.hasChangedFiles() && pending != null && pending.remove(turn) && pending.isEmpty()) {
                 withdraw(target);
             }
         }
-        boolean dealtWith = (changed || turn.status == Status.UNCHANGED) && !turn.postponed && !turn.isReportOnly();
-        if (turn.refreshed && dealtWith && !machine.preview) {
-            records().delete(OWED, turn.declaration.identity());
+        if (!isRefreshed(turn)) {
+            return;
+        }
+        Turn.Hold hold = turn.hold();
+        boolean postponed = (hold != null && hold.forNow()) || turn.isReportOnly();
+        if ((changed || turn.status() == Status.UNCHANGED) && !postponed) {
+            machine.drop(OWED, turn.declaration().identity());
+        } else if (turn.end().remark() == Outcome.Remark.FILTERED) {
+            listener.warn(new Warning(
+                    turn.declaration().source(),
+                    turn + " is owed a refresh, but its tags leave it out",
+                    "the next run that includes it does the refresh"));
         }
     }
 
     private void withdraw(Turn target) {
         causes.remove(target);
         if (!inherited.contains(target)) {
-            records().delete(OWED, target.declaration.identity());
+            machine.drop(OWED, target.declaration().identity());
         }
     }
 
-    /** With the files put back, what was refreshed is owed a refresh again, and what was not is owed none. */
+    /** After a rollback, a service that took up the new files must take up the old ones again. Any other is owed nothing. */
     void rolledBack() {
         for (Turn target : List.copyOf(causes.keySet())) {
-            if (target.status == Status.CHANGED) {
-                records().write(OWED, target.declaration.identity(), "");
+            if (target.status() == Status.CHANGED) {
+                machine.keep(OWED, target.declaration().identity(), "");
             } else if (requireNonNull(causes.get(target)).stream()
-                    .allMatch(cause -> cause.plan.executions().isEmpty())) {
+                    .allMatch(cause -> cause.plan().executions().isEmpty())) {
                 withdraw(target);
             }
         }
@@ -108,7 +127,7 @@ final class Refreshes {
         follow(declaration.end(), Edge.Reason.REFRESH, reached);
         while (!reached.isEmpty()) {
             Node node = reached.remove();
-            Turn turn = turns.get(node.declaration().id());
+            Turn turn = turns.of(node);
             if (node.role() == Node.Role.BUNDLE_START) {
                 follow(node, Edge.Reason.MEMBERSHIP, reached);
             } else if (node.role() == Node.Role.RESOURCE && turn.resource().isRefreshable()) {

@@ -39,7 +39,7 @@ final class Sensitivity {
 
     /** Which document a resource writes is only known at its turn, so all those of its type count. */
     boolean coversDocumentsOf(Turn turn) {
-        return types.contains(turn.declaration.type());
+        return types.contains(turn.declaration().type());
     }
 
     /** Follows sensitive content to where the changes take it; true if they copy some. */

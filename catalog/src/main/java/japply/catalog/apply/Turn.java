@@ -6,76 +6,146 @@ import japply.catalog.outcome.Status;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.schema.Common;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What is known so far about one declaration in this run. */
+/** What has happened so far to one declaration in this run. */
 final class Turn {
-    final Declaration declaration;
+    /**
+     * Why a condition said no. For a bundle, that holds back all inside it.
+     *
+     * @param forNow whether it is only postponed, so that a refresh stays owed
+     */
+    record Hold(String reason, boolean forNow) {}
 
-    /** Null until the outcome is final. */
-    @Nullable
-    Status status;
-
-    Outcome.Remark remark = Outcome.Remark.NONE;
-    Plan plan = new Plan();
-    Description description = Description.NONE;
-    String message = "";
-    String output = "";
-    long nanos;
-
-    /** The failed resource that keeps this one's dependents from running. */
-    @Nullable
-    Turn blocker;
-
-    /** Why a preview cannot be sure of this outcome, or nothing. */
-    String doubt = "";
-
-    /** Whether a preview cannot be sure of what depends on it. */
-    boolean castsDoubt;
-
-    /** Set when a guard or a condition said no; for a bundle, that holds back all inside it. */
-    boolean heldBack;
-
-    /** Whether it got past its gates, which is what {@code every} counts. */
-    boolean applied;
-
-    /** Whether the machine was changed, even if a later step failed. */
-    boolean touched;
-
-    boolean refreshed;
-
-    /** Held back only for now, so a refresh stays owed. */
-    boolean postponed;
-
-    /** Whether it is asking something outside japply, which cannot see what a preview has only staged. */
-    boolean asksOutside;
-
-    boolean inBackground;
-
-    /** The work that its outcome waits for. */
-    @Nullable
-    Deferred deferred;
-
-    /** Work that several turns share, and that is put off until something needs its result. */
-    interface Deferred {
-        void complete();
+    /** How a turn ended. */
+    record End(Status status, Outcome.Remark remark, String message, String output) {
+        End(Status status, String message) {
+            this(status, Outcome.Remark.NONE, message, "");
+        }
     }
+
+    private final Declaration declaration;
+    private final List<String> remarks = new ArrayList<>(0);
+    private Plan plan = new Plan();
+    private Description description = Description.NONE;
+    private @Nullable Hold hold;
+    private @Nullable Turn blocker;
+    private @Nullable End end;
+    private boolean admitted;
+    private boolean changedFiles;
+    private long nanos;
 
     Turn(Declaration declaration) {
         this.declaration = declaration;
+    }
+
+    void heldBack(Hold why) {
+        hold = why;
+    }
+
+    /** It got past its conditions, which is what {@code every} counts. */
+    void admitted() {
+        admitted = true;
+    }
+
+    void planned(Plan fresh, Description words) {
+        plan = fresh;
+        description = words;
+    }
+
+    void changedFiles(List<String> newRemarks) {
+        changedFiles = true;
+        remarks.addAll(newRemarks);
+    }
+
+    void ranCommands() {
+        description = description.asRun();
+    }
+
+    void worked(long moreNanos) {
+        nanos += moreNanos;
+    }
+
+    /** A failure keeps this turn, or what depends on it, from going on. The first such failure is the one named. */
+    void blockedBy(Turn failed) {
+        blocker = blocker == null ? failed : blocker;
+    }
+
+    /** Its plan will not be carried out, so the report does not show it. */
+    void abandoned() {
+        description = Description.NONE;
+    }
+
+    void ended(End how) {
+        end = how;
+    }
+
+    Declaration declaration() {
+        return declaration;
     }
 
     Resource resource() {
         return declaration.resource();
     }
 
-    void doubt(String reason) {
-        doubt = doubt.isEmpty() ? reason : doubt;
-        castsDoubt = true;
+    Plan plan() {
+        return plan;
+    }
+
+    Description description() {
+        return description;
+    }
+
+    List<String> remarks() {
+        return remarks;
+    }
+
+    @Nullable
+    Hold hold() {
+        return hold;
+    }
+
+    @Nullable
+    Turn blocker() {
+        return blocker;
+    }
+
+    /** Null until the outcome is final. */
+    @Nullable
+    Status status() {
+        return end == null ? null : end.status;
+    }
+
+    End end() {
+        return Objects.requireNonNull(end);
+    }
+
+    boolean isAdmitted() {
+        return admitted;
+    }
+
+    /** Whether any file was changed, even if a later step failed. */
+    boolean hasChangedFiles() {
+        return changedFiles;
+    }
+
+    long millis() {
+        return nanos / 1_000_000;
     }
 
     boolean isReportOnly() {
         return declaration.inherits(Common.NOOP);
+    }
+
+    /** Whether something decides anew in each run if it applies, so that it need not converge. */
+    boolean isGuarded() {
+        return declaration.inherits(values -> values.has(Common.ONLYIF)
+                || values.has(Common.UNLESS)
+                || values.has(Common.WHEN)
+                || values.has(Common.EVERY));
     }
 
     @Override

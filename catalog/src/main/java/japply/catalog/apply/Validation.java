@@ -4,45 +4,66 @@ import japply.catalog.BadValue;
 import japply.catalog.Failure;
 import japply.catalog.files.Change;
 import japply.catalog.files.Entry;
+import japply.catalog.machine.Machine;
+import japply.catalog.plan.Plan;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
 import japply.catalog.process.Exit;
 import japply.catalog.process.ShellScript;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Has a resource's {@code validate} command check a private copy of the content that it wants written. */
 final class Validation {
-    private Validation() {}
+    private final Machine machine;
+    private final Sensitivity sensitivity;
+    private final Uncertainty uncertainty;
 
-    /** @param flushOthers puts other files' edits on disk, as the command may read them */
-    static void check(Turn turn, Machine machine, Runnable flushOthers) {
-        for (Change change : turn.plan.changes()) {
-            if (change instanceof Change.Become become
-                    && become.rules().validator() != null
-                    && become.changesContent()) {
-                flushOthers.run();
-                check(become.after(), become.rules().validator(), turn, machine);
+    Validation(Machine machine, Sensitivity sensitivity, Uncertainty uncertainty) {
+        this.machine = machine;
+        this.sensitivity = sensitivity;
+        this.uncertainty = uncertainty;
+    }
+
+    static boolean isDue(Plan plan) {
+        for (Change change : plan.changes()) {
+            if (validatorOf(change) != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Change.@Nullable Validator validatorOf(Change change) {
+        return change instanceof Change.Become become && become.changesContent()
+                ? become.rules().validator()
+                : null;
+    }
+
+    void check(Turn turn) {
+        for (Change change : turn.plan().changes()) {
+            Change.Validator validator = validatorOf(change);
+            if (validator != null) {
+                check(((Change.Become) change).after(), validator, turn);
             }
         }
     }
 
-    private static void check(Entry file, Change.Validator validator, Turn turn, Machine machine) {
-        Path copy = machine.session.scratch().write(file.name(), file.content());
+    private void check(Entry file, Change.Validator validator, Turn turn) {
+        Path copy = machine.temp().file(file.name(), file.content());
         copy.toFile().setExecutable((file.mode() & 0111) != 0);
         CommandLine line = validator.line();
-        Exit exit = machine.session
-                .runner()
-                .run(withPath(line, copy.toString())
-                        .in(Context.in(validator.cwd()).withSystemPath()));
+        Exit exit = machine.test(
+                withPath(line, copy.toString()).in(Context.in(validator.cwd()).withSystemPath()));
         copy.toFile().delete();
         if (exit.code() != 0) {
             // A checker tends to quote the line that it dislikes.
-            String output = machine.sensitivity.covers(file.path())
+            String output = sensitivity.covers(file.path())
                     ? "(not shown, as the file is sensitive)"
                     : exit.output().replace(copy.toString(), file.path().toString());
-            machine.doubtAfterChanges(turn, "validate");
-            turn.asksOutside = true;
+            uncertainty.restsOnChanges(turn, "validate");
+            uncertainty.asksOutside(turn);
             throw exit.failure(line).withOutput(output).prefixed(file.path() + " was not written: validate ");
         }
     }

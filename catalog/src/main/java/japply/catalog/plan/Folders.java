@@ -4,6 +4,7 @@ import japply.catalog.Failure;
 import japply.catalog.files.Change;
 import japply.catalog.files.Entry;
 import japply.catalog.files.FileView;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +14,11 @@ import java.util.List;
 /** The steps around a change that make the folders above it, or clear the entries below it. */
 public final class Folders {
     private Folders() {}
+
+    /** Whether a folder is there before the run starts, for a type that needs to know that to name its own file. */
+    public static boolean existsAtLoad(Path folder) {
+        return Files.isDirectory(folder);
+    }
 
     /** Makes sure that the folder is there, adding the steps that make it if that is allowed. */
     public static void addMissing(Path folder, boolean mayMake, FileView files, Plan plan) {

@@ -3,43 +3,41 @@ package japply.catalog.plan;
 import japply.catalog.Failure;
 import japply.catalog.files.Content;
 import japply.catalog.files.FileView;
+import japply.catalog.posix.Accounts;
 import japply.catalog.process.Command;
 import japply.catalog.process.Document;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** All that a resource may know when it plans. It is the same in a preview and in a real run. */
+/**
+ * All that a resource may know when it plans. It is the same in a preview and in a real run.
+ *
+ * <p>Edits of a file are gathered and written together, so some earlier work may not be on disk yet. A type need not
+ * care: when it asks for something that such work bears on, the applier breaks off its plan, finishes that work, and
+ * has it plan again. So a plan may be made more than once, and must change nothing.
+ */
 public interface View {
+    /** The files, as the earlier resources leave them. */
     FileView files();
+
+    /** The users and groups, as the earlier resources leave them. */
+    Accounts accounts();
+
+    /** The way to ask programs and servers. They see all that the earlier resources of a real run did. */
+    Outside outside();
+
+    Temp temp();
 
     /** Whether something that notifies the resource has changed. */
     boolean isRefreshed();
-
-    /** Puts earlier edits on disk, before something outside japply is asked about the machine. */
-    void settle();
-
-    /** Runs a command that changes nothing on the machine. */
-    Answer ask(Command command);
 
     /** Whether the command's program can be found. */
     boolean canRun(Command command);
 
     /** The text that a document has, or will have. */
     Content read(Document document);
-
-    /** A folder that lasts until the run ends, and has this content at this absolute path below it. */
-    Path temporaryTree(Path path, Content content);
-
-    /** Sleeps; false if waiting is of no use, as in a preview, or the run is interrupted. */
-    boolean waitFor(Duration duration);
-
-    /** Spools a stream to a file that lasts until the run ends. */
-    Content spool(InputStream in, Duration timeout) throws IOException;
 
     /** What an earlier run kept for this resource with {@link Plan#remember}. */
     Optional<String> remembered();
@@ -53,11 +51,8 @@ public interface View {
     /** Whether the file's content must not be shown or kept. */
     boolean isSensitive(Path path);
 
-    /** Notes that the plan rests on something that a command left out of a preview might have changed. */
+    /** Notes that the plan rests on something that a command which a preview left out might have changed. */
     void restsOnCommands();
-
-    /** Notes that the plan rests on something that any change left out of a preview might bear on. */
-    void restsOnChanges(String reader);
 
     /** All resources of the catalog. */
     List<Resource> resources();

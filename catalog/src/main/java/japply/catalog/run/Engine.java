@@ -9,6 +9,9 @@ import japply.catalog.graph.Catalog;
 import japply.catalog.journal.History;
 import japply.catalog.journal.Journal;
 import japply.catalog.journal.PastRun;
+import japply.catalog.machine.LiveMachine;
+import japply.catalog.machine.Machine;
+import japply.catalog.machine.PreviewMachine;
 import japply.catalog.machine.Session;
 import japply.catalog.outcome.Listener;
 import japply.catalog.outcome.Outcome;
@@ -113,7 +116,8 @@ public final class Engine {
     }
 
     private Report apply(Job job, Options options, Session session) {
-        Applier applier = new Applier(job.catalog, options, session);
+        Machine machine = options.noop() ? new PreviewMachine(session) : new LiveMachine(session);
+        Applier applier = new Applier(job.catalog, options, machine, secrets, session.listener());
         List<Outcome> outcomes = new ArrayList<>(applier.run());
         job.catalog.warnings().forEach(listener::warn);
         int own = outcomes.size();
@@ -135,8 +139,13 @@ public final class Engine {
                     session.scratch(),
                     secrets,
                     undo.recordingIn(session.journal(), listener));
-            List<Outcome> undone =
-                    new Applier(undo.catalog(), new Options(false, List.of(), List.of(), false), unstoppable).run();
+            List<Outcome> undone = new Applier(
+                            undo.catalog(),
+                            new Options(false, List.of(), List.of(), false),
+                            new LiveMachine(unstoppable),
+                            secrets,
+                            unstoppable.listener())
+                    .run();
             outcomes.addAll(undone);
             Undo.commandsOf(run).forEach(command -> listener.remark("cannot take back: " + command));
             putBack = count(undo, undone);

@@ -5,7 +5,6 @@ import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.posix.Accounts;
-import japply.catalog.posix.SystemAccounts;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
@@ -41,9 +40,8 @@ public final class Group implements Resource {
 
     @Override
     public Plan plan(View view) {
-        view.settle();
         String name = values.get(NAME);
-        Optional<Accounts.Group> now = SystemAccounts.INSTANCE.findGroup(name);
+        Optional<Accounts.Group> now = view.accounts().findGroup(name);
         ShadowCall call = new ShadowCall();
         if (values.get(ENSURE) == Presence.ABSENT) {
             return now.isEmpty() ? new Plan() : call.plan("groupdel", name).summarise("removed");

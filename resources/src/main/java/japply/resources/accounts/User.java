@@ -11,7 +11,6 @@ import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.posix.Accounts;
-import japply.catalog.posix.SystemAccounts;
 import japply.catalog.process.Command;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kind;
@@ -85,8 +84,7 @@ public final class User implements Resource {
 
     @Override
     public Plan plan(View view) {
-        view.settle();
-        Optional<Accounts.User> now = SystemAccounts.INSTANCE.findUser(name);
+        Optional<Accounts.User> now = view.accounts().findUser(name);
         boolean withHome = values.get(MANAGEHOME);
         ShadowCall call = new ShadowCall();
         if (values.get(ENSURE) == Presence.ABSENT) {
@@ -94,14 +92,14 @@ public final class User implements Resource {
                     ? new Plan()
                     : call.flag("--remove", withHome).plan("userdel", name).summarise("removed");
         }
-        checkUidIsFree(now);
+        checkUidIsFree(now, view);
         call.option("--uid", values.find(UID), now.map(Accounts.User::uid))
-                .option("--gid", primaryGroup(now.isEmpty()), now.map(Accounts.User::gid))
+                .option("--gid", primaryGroup(now.isEmpty(), view), now.map(Accounts.User::gid))
                 .option(now.isEmpty() ? "--home-dir" : "--home", values.find(HOME), now.map(Accounts.User::home))
                 .option("--shell", values.find(SHELL), now.map(Accounts.User::shell))
                 .option("--comment", values.find(COMMENT), now.map(Accounts.User::comment));
         if (values.has(GROUPS)) {
-            addGroups(call, now.isPresent() ? groupsNow(view) : Set.of());
+            addGroups(call, now.isPresent() ? groupsNow(view) : Set.of(), view);
         }
         Plan plan = new Plan();
         if (now.isEmpty()) {
@@ -122,32 +120,28 @@ public final class User implements Resource {
         return plan;
     }
 
-    private void checkUidIsFree(Optional<Accounts.User> now) {
+    private void checkUidIsFree(Optional<Accounts.User> now, View view) {
         Integer uid = values.find(UID);
         if (uid != null && now.filter(user -> user.uid() == uid).isEmpty()) {
-            SystemAccounts.INSTANCE.findUser(uid.toString()).ifPresent(holder -> {
+            view.accounts().findUser(uid.toString()).ifPresent(holder -> {
                 throw Failure.missing("uid " + uid + " belongs to " + holder.name());
             });
         }
     }
 
     /** useradd would fail at making a group of the user's name where there is one. */
-    private @Nullable Integer primaryGroup(boolean isNew) {
+    private @Nullable Integer primaryGroup(boolean isNew, View view) {
         if (values.has(GID)) {
-            return SystemAccounts.INSTANCE.gid(values.get(GID));
+            return view.accounts().gid(values.get(GID));
         }
-        return isNew
-                ? SystemAccounts.INSTANCE
-                        .findGroup(name)
-                        .map(Accounts.Group::gid)
-                        .orElse(null)
-                : null;
+        return isNew ? view.accounts().findGroup(name).map(Accounts.Group::gid).orElse(null) : null;
     }
 
-    private void addGroups(ShadowCall call, Set<String> now) {
+    private void addGroups(ShadowCall call, Set<String> now, View view) {
         Set<String> wanted = new TreeSet<>(values.get(MEMBERSHIP) == Membership.MINIMUM ? now : Set.of());
         values.get(GROUPS)
-                .forEach(group -> wanted.add(SystemAccounts.INSTANCE.groupName(SystemAccounts.INSTANCE.gid(group))));
+                .forEach(group ->
+                        wanted.add(view.accounts().groupName(view.accounts().gid(group))));
         call.option("--groups", String.join(",", wanted), Optional.of(String.join(",", new TreeSet<>(now))));
     }
 

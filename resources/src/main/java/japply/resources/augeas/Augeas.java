@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
 import japply.catalog.files.Content;
-import japply.catalog.files.Entry;
 import japply.catalog.plan.Answer;
+import japply.catalog.plan.Folders;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
@@ -20,7 +20,6 @@ import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
 import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -94,7 +93,7 @@ public final class Augeas implements TextEdit {
         for (String name :
                 tree.startsWith(FILES + "/") ? tree.substring(FILES.length()).split("/", -1) : new String[0]) {
             file = file.resolve(name.replace("\\", ""));
-            if (!Files.isDirectory(file)) {
+            if (!Folders.existsAtLoad(file)) {
                 return file.normalize();
             }
         }
@@ -110,8 +109,7 @@ public final class Augeas implements TextEdit {
                     "augeas needs augtool; install augeas-tools (Debian, Ubuntu) or augeas (Fedora, RHEL)");
         }
         String lines = text.lines().stream().map(line -> line + "\n").collect(Collectors.joining());
-        Path root =
-                view.temporaryTree(path.normalize(), Content.of(Text.of(lines).bytes()));
+        Path root = view.temp().tree(path.normalize(), Content.of(Text.of(lines).bytes()));
         for (Query query : queries) {
             if (!query.holds(run(root, List.of(query.command()), editing))) {
                 return text;
@@ -126,9 +124,8 @@ public final class Augeas implements TextEdit {
                         + "; one augeas resource edits one file, here " + path);
             }
         }
-        byte[] result = Entry.read(Path.of(root + path.normalize().toString()))
-                .content()
-                .bytes();
+        byte[] result =
+                view.temp().read(Path.of(root + path.normalize().toString())).bytes();
         return text.withLines(Text.decode(result, UTF_8).lines());
     }
 
@@ -156,8 +153,9 @@ public final class Augeas implements TextEdit {
         if (values.has(LENS)) {
             call.add("--noautoload");
         }
-        Answer answer =
-                editing.view().ask(Command.tool(call).reading((String.join("\n", script) + "\n").getBytes(UTF_8)));
+        Answer answer = editing.view()
+                .temp()
+                .ask(Command.tool(call).reading((String.join("\n", script) + "\n").getBytes(UTF_8)));
         List<String> lines = answer.text().lines().toList();
         String errors = lines.stream()
                 .filter(line -> line.matches("/augeas/.*/error(/(line|message))? = .*"))

@@ -11,7 +11,6 @@ import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
-import japply.catalog.posix.SystemAccounts;
 import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
@@ -176,8 +175,8 @@ public final class Exec implements Resource {
                 .in(context);
         // What would keep the command from starting is looked for now, so that a preview finds it too.
         Folders.addMissing(context.cwd(), false, view.files(), new Plan());
-        Optional.ofNullable(context.user()).ifPresent(SystemAccounts.INSTANCE::user);
-        Optional.ofNullable(context.group()).ifPresent(SystemAccounts.INSTANCE::gid);
+        Optional.ofNullable(context.user()).ifPresent(name -> view.accounts().user(name));
+        Optional.ofNullable(context.group()).ifPresent(name -> view.accounts().gid(name));
         if (command.line().script() == null && !view.canRun(command)) {
             throw Failure.missing(
                     "there is no program " + command.line().words().get(0) + " to run");

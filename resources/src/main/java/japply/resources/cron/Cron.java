@@ -12,7 +12,6 @@ import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.posix.Accounts;
 import japply.catalog.posix.Self;
-import japply.catalog.posix.SystemAccounts;
 import japply.catalog.process.Command;
 import japply.catalog.process.Document;
 import japply.catalog.schema.Attribute;
@@ -111,12 +110,12 @@ public final class Cron implements Resource {
     @Override
     public Plan plan(View view) {
         String name = requireNonNullElse(values.find(USER), Integer.toUnsignedString(Self.UID));
-        if (!present && (SystemAccounts.INSTANCE.findUser(name).isEmpty() || !view.canRun(Command.tool("crontab")))) {
+        if (!present && (view.accounts().findUser(name).isEmpty() || !view.canRun(Command.tool("crontab")))) {
             return new Plan();
         } else if (!view.canRun(Command.tool("crontab"))) {
             throw Failure.missing("cron needs crontab; install cron (Debian, Ubuntu) or cronie (Fedora, RHEL)");
         }
-        Document crontab = crontabOf(SystemAccounts.INSTANCE.user(name));
+        Document crontab = crontabOf(view.accounts().user(name));
         Content before = view.read(crontab);
         return new Plan().store(crontab, before, Content.of(edit(before.text(null)), null));
     }

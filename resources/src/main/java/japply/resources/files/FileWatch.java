@@ -92,7 +92,6 @@ public final class FileWatch implements Resource {
 
     @Override
     public Plan plan(View view) {
-        view.settle();
         view.restsOnCommands();
         FileView files = view.files();
         Map<Path, Seen> now = new TreeMap<>();

@@ -75,9 +75,6 @@ public final class ManagedFile implements Resource {
 
     @Override
     public Plan plan(View view) {
-        if (needsTimeOfUnwrittenSource(view)) {
-            view.settle();
-        }
         Plan plan = new Plan();
         Glob.warnIfMeant("file", path, view.files(), plan);
         Placing placing = new Placing(values, view, plan);
@@ -94,17 +91,6 @@ public final class ManagedFile implements Resource {
             placing.finish();
         }
         return plan;
-    }
-
-    /** A source that this run has edited has no time to preserve until it is written. */
-    private boolean needsTimeOfUnwrittenSource(View view) {
-        if (ensure != Ensure.ABSENT
-                && values.get(FileAttributes.PRESERVE)
-                && values.find(SOURCE) instanceof Origin.Local local) {
-            Entry source = view.files().follow(local.path());
-            return source.isFile() && source.modified() == null;
-        }
-        return false;
     }
 
     private void prepare(Entry missing, View view, Plan plan) {

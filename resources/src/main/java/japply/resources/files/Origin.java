@@ -82,7 +82,7 @@ sealed interface Origin {
                 throw new IOException("the server answered " + connection.getResponseCode());
             }
             try (InputStream in = connection.getInputStream()) {
-                Content content = view.spool(in, timeout);
+                Content content = view.temp().spool(in, timeout);
                 long promised = connection.getContentLengthLong();
                 if (promised >= 0 && promised != content.size()) {
                     throw new IOException(
@@ -123,7 +123,8 @@ sealed interface Origin {
                     new ArrayList<>(List.of("ssh", "-T", "-o", "BatchMode=yes", "-o", "ConnectTimeout=30"));
             words.addAll(login);
             words.add(script);
-            Answer answer = view.ask(CommandLine.of(words).in(Context.forTools().within(timeout)));
+            Answer answer =
+                    view.temp().ask(CommandLine.of(words).in(Context.forTools().within(timeout)));
             if (!answer.succeeded()) {
                 throw Failure.missing("cannot fetch " + path + " from " + Lines.last(login) + " (ssh exited with "
                                 + answer.exit().code() + ")")
@@ -149,8 +150,9 @@ sealed interface Origin {
         private Entry tree(View view, Duration timeout) {
             Content archive = remotely("cd " + Quoting.word(path) + " && tar -cf - .", view, timeout)
                     .stdout();
-            Path folder = view.temporaryTree(Path.of("/archive.tar"), archive);
-            view.ask(Command.tool(
+            Path folder = view.temp().tree(Path.of("/archive.tar"), archive);
+            view.temp()
+                    .ask(Command.tool(
                             "tar",
                             "-xpf",
                             folder + "/archive.tar",

@@ -212,9 +212,10 @@ final class Placing {
             throw new Failure("will not purge /");
         }
         Deque<Level> levels = new ArrayDeque<>();
-        if (folder(root, source)) {
-            levels.add(new Level(root, source, 1));
+        if (!folder(root, source) || FileAttributes.depth(values) == 0) {
+            return;
         }
+        levels.add(new Level(root, source, 1));
         Managed managed = Managed.of(view);
         while (!levels.isEmpty() && levels.element().depth <= FileAttributes.depth(values)) {
             Level level = levels.remove();

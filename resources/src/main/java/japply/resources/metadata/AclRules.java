@@ -8,7 +8,7 @@ import japply.catalog.files.Entry;
 import japply.catalog.files.Extras;
 import japply.catalog.files.Mode;
 import japply.catalog.plan.Need;
-import japply.catalog.posix.SystemAccounts;
+import japply.catalog.posix.Accounts;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Values;
@@ -55,29 +55,30 @@ public final class AclRules {
     }
 
     /** @param modeGiven whether the mode's group bits are meant for the owning group, rather than being the old mask */
-    static Entry apply(List<Rule> rules, Entry entry, boolean modeGiven) {
+    static Entry apply(List<Rule> rules, Entry entry, boolean modeGiven, Accounts accounts) {
         String old = entry.extras().attributes().get(Acl.ACCESS);
         int group = old == null || modeGiven
                 ? entry.mode() >> 3 & 7
                 : Acl.parse(old).permissions(Acl.OWNING_GROUP);
         int base = (entry.mode() & 0707) | group << 3;
-        Acl access = build(rules, false, base, entry);
+        Acl access = build(rules, false, base, entry, accounts);
         Extras extras = entry.extras().with(Acl.ACCESS, access.isJustAMode() ? null : access.toAttribute());
         if (entry.isFolder() && rules.stream().anyMatch(Rule::inherited)) {
             int own = (access.mode() & 0707) | access.permissions(Acl.OWNING_GROUP) << 3;
-            extras = extras.with(Acl.DEFAULT, build(rules, true, own, entry).toAttribute());
+            extras = extras.with(
+                    Acl.DEFAULT, build(rules, true, own, entry, accounts).toAttribute());
         }
         return entry.withExtras(extras).withMode((entry.mode() & ~0777) | access.mode());
     }
 
-    private static Acl build(List<Rule> rules, boolean inherited, int baseMode, Entry entry) {
+    private static Acl build(List<Rule> rules, boolean inherited, int baseMode, Entry entry, Accounts accounts) {
         Acl acl = Acl.of(null, baseMode);
         List<Rule> own =
                 rules.stream().filter(rule -> rule.inherited == inherited).toList();
         for (Rule rule : own) {
             int id = rule.tag == Acl.USER
-                    ? SystemAccounts.INSTANCE.uid(rule.name)
-                    : rule.tag == Acl.GROUP ? SystemAccounts.INSTANCE.gid(rule.name) : 0;
+                    ? accounts.uid(rule.name)
+                    : rule.tag == Acl.GROUP ? accounts.gid(rule.name) : 0;
             Mode permissions = new Mode("o=" + rule.permissions.replace("-", ""));
             acl.set(rule.tag, id, permissions.applyTo(baseMode, entry.isFolder()) & 7);
         }

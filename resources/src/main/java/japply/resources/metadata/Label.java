@@ -67,7 +67,8 @@ final class Label {
     }
 
     private static Optional<List<String>> fromPolicy(Entry entry, View view) {
-        Answer answer = view.ask(Command.tool("matchpathcon", "-n", entry.path().toString()));
+        Answer answer =
+                view.temp().ask(Command.tool("matchpathcon", "-n", entry.path().toString()));
         return answer.succeeded() && answer.text().contains(":")
                 ? Optional.of(parts(answer.text().strip()))
                 : Optional.empty();

@@ -6,7 +6,6 @@ import japply.catalog.files.Extras;
 import japply.catalog.files.Mode;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.View;
-import japply.catalog.posix.SystemAccounts;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Values;
@@ -54,8 +53,8 @@ public final class Permissions {
         String group = values.find(GROUP);
         Entry result = entry;
         if (owner != null || group != null) {
-            int uid = owner == null ? entry.uid() : SystemAccounts.INSTANCE.uid(owner);
-            int gid = group == null ? entry.gid() : SystemAccounts.INSTANCE.gid(group);
+            int uid = owner == null ? entry.uid() : view.accounts().uid(owner);
+            int gid = group == null ? entry.gid() : view.accounts().gid(group);
             // As chown does, so that nobody's program comes to run as its new owner.
             boolean dropsSetIds = entry.isFile() && (uid != entry.uid() || gid != entry.gid());
             result = entry.withOwner(uid, gid).withMode(dropsSetIds ? entry.mode() & ~SET_IDS : entry.mode());
@@ -67,7 +66,7 @@ public final class Permissions {
             return result;
         }
         if (values.has(AclRules.ACL)) {
-            result = AclRules.apply(values.get(AclRules.ACL), result, values.has(MODE));
+            result = AclRules.apply(values.get(AclRules.ACL), result, values.has(MODE), view.accounts());
         }
         if (values.has(FLAGS)) {
             result = result.withExtras(

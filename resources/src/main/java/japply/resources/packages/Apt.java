@@ -23,7 +23,8 @@ final class Apt implements PackageManager {
     @Override
     public Inventory inventory(View view) {
         Inventory inventory = new Inventory(new HashMap<>(), new HashSet<>(), new HashSet<>());
-        for (String line : view.ask(Command.tool("dpkg-query", "-W", "-f", FORMAT))
+        for (String line : view.outside()
+                .ask(Command.tool("dpkg-query", "-W", "-f", FORMAT))
                 .requireSuccess()
                 .text()
                 .lines()
@@ -49,7 +50,7 @@ final class Apt implements PackageManager {
         call.addAll(names);
         Map<String, Offer> offers = new HashMap<>();
         for (String stanza :
-                view.ask(Command.tool(call)).requireSuccess().text().split("(?m)^(?=\\S+:$)", -1)) {
+                view.outside().ask(Command.tool(call)).requireSuccess().text().split("(?m)^(?=\\S+:$)", -1)) {
             Matcher head =
                     Pattern.compile("(?s)(\\S+):\n.*?Candidate: (\\S+).*").matcher(stanza);
             if (head.matches()) {
@@ -70,8 +71,8 @@ final class Apt implements PackageManager {
 
     @Override
     public Archive inspect(Path file, View view) {
-        String[] fields = view.ask(
-                        Command.tool("dpkg-deb", "-W", "--showformat=${Package} ${Version}", file.toString()))
+        String[] fields = view.outside()
+                .ask(Command.tool("dpkg-deb", "-W", "--showformat=${Package} ${Version}", file.toString()))
                 .requireSuccess()
                 .text()
                 .split(" ", 2);

@@ -49,7 +49,8 @@ final class Dnf implements PackageManager {
     }
 
     private List<String[]> rows(View view, List<String> call) {
-        return view.ask(CommandLine.of(call).in(context()))
+        return view.outside()
+                .ask(CommandLine.of(call).in(context()))
                 .requireSuccess()
                 .text()
                 .lines()

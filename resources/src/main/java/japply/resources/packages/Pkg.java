@@ -103,11 +103,10 @@ public final class Pkg implements Resource {
 
     @Override
     public Plan plan(View view) {
-        view.settle();
         boolean apt = usesApt(view);
         PackageManager manager = apt ? new Apt() : new Dnf();
         PackageManager.Inventory inventory =
-                view.shared("packages " + apt, PackageManager.Inventory.class, () -> manager.inventory(view));
+                view.outside().once("packages " + apt, PackageManager.Inventory.class, () -> manager.inventory(view));
         String installed = inventory.versions().get(name);
         if (isRemoval()) {
             boolean purge = ensure.equals("purged");
@@ -124,7 +123,7 @@ public final class Pkg implements Resource {
     private Plan fromFile(PackageManager manager, @Nullable String installed, View view) {
         Entry file = view.files().follow(values.get(SOURCE)).requireFile();
         // A preview may have only staged the file.
-        Path copy = view.temporaryTree(Path.of("/package"), file.content()).resolve("package");
+        Path copy = view.temp().tree(Path.of("/package"), file.content()).resolve("package");
         PackageManager.Archive archive = manager.inspect(copy, view);
         if (!archive.name().equals(name)
                 || (!WORDS.contains(ensure) && !manager.isVersion(archive.version(), ensure))) {
@@ -142,8 +141,8 @@ public final class Pkg implements Resource {
                 .map(other -> ((Pkg) other).name)
                 .distinct()
                 .toList();
-        PackageManager.Offer offer = view.shared(
-                        "offers " + manager.getClass(), PackageManager.Offers.class, () -> manager.offers(names, view))
+        PackageManager.Offer offer = view.outside()
+                .once("offers " + manager.getClass(), PackageManager.Offers.class, () -> manager.offers(names, view))
                 .byName()
                 .get(name);
         String installed = inventory.versions().get(name);

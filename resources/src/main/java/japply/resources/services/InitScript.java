@@ -22,7 +22,7 @@ record InitScript(String name, View view) implements ServiceManager {
 
     @Override
     public boolean isRunning() {
-        Answer status = view.ask(control("status"));
+        Answer status = view.outside().ask(control("status"));
         return (status.exit().couldNotRun() ? status.requireSuccess() : status).succeeded();
     }
 

@@ -84,7 +84,6 @@ public final class Service implements Resource {
 
     @Override
     public Plan plan(View view) {
-        view.settle();
         ServiceManager manager = manager(view);
         Ensure ensure = values.find(ENSURE);
         Boot boot = values.find(ENABLE);
@@ -125,7 +124,7 @@ public final class Service implements Resource {
     }
 
     private boolean asksRunning(View view) {
-        Answer status = view.ask(own(STATUS));
+        Answer status = view.outside().ask(own(STATUS));
         return (status.exit().couldNotRun() ? status.requireSuccess() : status).succeeded();
     }
 

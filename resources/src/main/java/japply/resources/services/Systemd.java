@@ -23,10 +23,15 @@ record Systemd(String name, boolean booted, View view) implements ServiceManager
 
     /** Its exit code is 1 both for a disabled unit and for an unknown one, so the word is what counts. */
     private String enablement() {
-        return view.shared(
-                "unit " + name,
-                String.class,
-                () -> view.ask(systemctl("is-enabled", name)).text().strip().replaceFirst("(?s).*\n", ""));
+        return view.outside()
+                .once(
+                        "unit " + name,
+                        String.class,
+                        () -> view.outside()
+                                .ask(systemctl("is-enabled", name))
+                                .text()
+                                .strip()
+                                .replaceFirst("(?s).*\n", ""));
     }
 
     @Override
@@ -36,7 +41,7 @@ record Systemd(String name, boolean booted, View view) implements ServiceManager
 
     @Override
     public boolean isRunning() {
-        return booted && view.ask(systemctl("is-active", name)).succeeded();
+        return booted && view.outside().ask(systemctl("is-active", name)).succeeded();
     }
 
     @Override
@@ -70,7 +75,8 @@ record Systemd(String name, boolean booted, View view) implements ServiceManager
     @Override
     public List<Command> preparation() {
         boolean stale = booted
-                && view.ask(systemctl("show", "--property=NeedDaemonReload", name))
+                && view.outside()
+                        .ask(systemctl("show", "--property=NeedDaemonReload", name))
                         .text()
                         .contains("=yes");
         return stale ? List.of(systemctl("daemon-reload")) : List.of();

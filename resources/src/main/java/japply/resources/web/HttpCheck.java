@@ -11,6 +11,7 @@ import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.net.URL;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -64,8 +65,7 @@ public final class HttpCheck implements Resource {
 
     @Override
     public Plan plan(View view) {
-        view.settle();
-        view.restsOnChanges("the check");
+        view.outside().restsOnChanges("the check");
         if (!SAFE_METHODS.contains(values.get(METHOD))) {
             return new Plan().check(() -> askUntilRight(view));
         }
@@ -79,7 +79,7 @@ public final class HttpCheck implements Resource {
                 ask(view);
                 return;
             } catch (Failure e) {
-                if (attempt >= values.get(TRIES) || !view.waitFor(values.get(TRY_SLEEP))) {
+                if (attempt >= values.get(TRIES) || !view.outside().waitFor(values.get(TRY_SLEEP))) {
                     throw e;
                 }
             }

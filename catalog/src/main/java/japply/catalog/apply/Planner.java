@@ -1,0 +1,206 @@
+package japply.catalog.apply;
+
+import japply.catalog.Failure;
+import japply.catalog.files.Content;
+import japply.catalog.files.FileView;
+import japply.catalog.files.StagedFiles;
+import japply.catalog.graph.Catalog;
+import japply.catalog.graph.Declaration;
+import japply.catalog.machine.Machine;
+import japply.catalog.plan.Answer;
+import japply.catalog.plan.Outside;
+import japply.catalog.plan.Plan;
+import japply.catalog.plan.Resource;
+import japply.catalog.plan.Temp;
+import japply.catalog.plan.View;
+import japply.catalog.posix.Accounts;
+import japply.catalog.process.Command;
+import japply.catalog.process.Document;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Lets resources look at the machine. Looking never changes anything: pending work is done between two looks. */
+final class Planner {
+    /** The pending work that a look may have to wait for. */
+    interface Barrier {
+        /** Is told of each file that is read. Returns whether another resource's edit of it is still unwritten. */
+        boolean isInTheWayOf(Turn reader, StagedFiles.Node file);
+
+        boolean isInTheWayOfAccounts();
+
+        boolean isInTheWayOfOutside();
+
+        void clearTheWay(Turn turn, boolean ownFileToo);
+    }
+
+    /** Breaks off a look at something that pending work bears on. */
+    private static final class TooEarly extends RuntimeException {
+        private final boolean ownFileToo;
+
+        TooEarly(boolean ownFileToo) {
+            super(null, null, false, false);
+            this.ownFileToo = ownFileToo;
+        }
+    }
+
+    private final Machine machine;
+    private final Sensitivity sensitivity;
+    private final Uncertainty uncertainty;
+    private final Refreshes refreshes;
+    private final List<Resource> resources = new ArrayList<>();
+
+    Planner(Catalog catalog, Machine machine, Sensitivity sensitivity, Uncertainty uncertainty, Refreshes refreshes) {
+        this.machine = machine;
+        this.sensitivity = sensitivity;
+        this.uncertainty = uncertainty;
+        this.refreshes = refreshes;
+        for (Declaration declaration : catalog.declarations()) {
+            if (!declaration.isBundle()) {
+                resources.add(declaration.resource());
+            }
+        }
+    }
+
+    <T> T look(Turn turn, Barrier barrier, Function<View, T> question) {
+        while (true) {
+            try {
+                return question.apply(new TurnView(turn, barrier));
+            } catch (TooEarly e) {
+                barrier.clearTheWay(turn, e.ownFileToo);
+            }
+        }
+    }
+
+    Plan plan(Turn turn, Barrier barrier) {
+        uncertainty.startsPlanning(turn);
+        return look(turn, barrier, turn.resource()::plan);
+    }
+
+    /** Plans against the files as they are staged. It is for use in the middle of a write, where nothing can wait. */
+    Plan planAtOnce(Turn turn) {
+        return turn.resource().plan(new TurnView(turn, null));
+    }
+
+    /** Makes this the turn's plan, and describes it while the old content can still be read. */
+    void adopt(Turn turn, Plan plan) {
+        turn.planned(plan, Description.of(turn, plan, sensitivity, machine.accounts()));
+    }
+
+    private final class TurnView implements View, Outside {
+        private final Turn turn;
+        private final @Nullable Barrier barrier;
+        private final FileView files;
+
+        TurnView(Turn turn, @Nullable Barrier barrier) {
+            this.turn = turn;
+            this.barrier = barrier;
+            this.files = barrier == null
+                    ? machine.files()
+                    : machine.files().observed(file -> {
+                        if (barrier.isInTheWayOf(turn, file)) {
+                            throw new TooEarly(false);
+                        }
+                    });
+        }
+
+        @Override
+        public FileView files() {
+            return files;
+        }
+
+        @Override
+        public Accounts accounts() {
+            if (barrier != null && barrier.isInTheWayOfAccounts()) {
+                throw new TooEarly(true);
+            }
+            return machine.accounts();
+        }
+
+        @Override
+        public Outside outside() {
+            if (barrier != null && barrier.isInTheWayOfOutside()) {
+                throw new TooEarly(true);
+            }
+            uncertainty.asksOutside(turn);
+            return this;
+        }
+
+        @Override
+        public Temp temp() {
+            return machine.temp();
+        }
+
+        @Override
+        public boolean isRefreshed() {
+            return refreshes.isRefreshed(turn);
+        }
+
+        @Override
+        public boolean canRun(Command command) {
+            return machine.canRun(command);
+        }
+
+        @Override
+        public Content read(Document document) {
+            return machine.read(document);
+        }
+
+        @Override
+        public Optional<String> remembered() {
+            return machine.records()
+                    .read(OutcomeRecords.MEMORY, turn.declaration().identity());
+        }
+
+        @Override
+        public Failure damagedMemory() {
+            return machine.records()
+                    .damaged(OutcomeRecords.MEMORY, turn.declaration().identity());
+        }
+
+        @Override
+        public <T> T shared(String key, Class<T> type, Supplier<T> compute) {
+            return machine.untilCommand().get(key, type, compute);
+        }
+
+        @Override
+        public boolean isSensitive(Path path) {
+            return turn.declaration().isSensitive() || sensitivity.covers(path);
+        }
+
+        @Override
+        public void restsOnCommands() {
+            uncertainty.restsOnCommands(turn);
+        }
+
+        @Override
+        public List<Resource> resources() {
+            return resources;
+        }
+
+        @Override
+        public Answer ask(Command command) {
+            return machine.ask(command);
+        }
+
+        @Override
+        public <T> T once(String key, Class<T> type, Supplier<T> compute) {
+            return machine.untilChange().get(key, type, compute);
+        }
+
+        @Override
+        public boolean waitFor(Duration duration) {
+            return machine.waitFor(duration);
+        }
+
+        @Override
+        public void restsOnChanges(String reader) {
+            uncertainty.restsOnChanges(turn, reader);
+        }
+    }
+}
