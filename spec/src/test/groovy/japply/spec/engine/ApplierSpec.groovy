@@ -54,6 +54,26 @@ class ApplierSpec extends Workspace {
         [read('f'), read('g')] == ['k=0\n', 'b\n']
     }
 
+    def 'a copy has the text that its source had at its turn'() {
+        given:
+        write('f', 'k=0\n')
+
+        expect:
+        apply("file 'f.before', source: 'f'\nsetting 'k', path: 'f', value: 1").code == 2
+        [read('f.before'), read('f')] == ['k=0\n', 'k=1\n']
+    }
+
+    def 'a copy never has text that its source did not get'() {
+        given:
+        write('f', 'k=0\n')
+
+        when:
+        apply("setting 'one', key: 'k', path: 'f', value: 1\nsetting 'two', key: 'k', path: 'f', value: 2\nfile 'g', source: 'f'")
+
+        then:
+        [read('f'), read('g')] == ['k=0\n'] * 2
+    }
+
     def 'a guarded edit need not settle'() {
         given:
         write('f', 'a\n')
