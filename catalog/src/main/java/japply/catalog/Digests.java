@@ -14,7 +14,7 @@ public final class Digests {
 
     private Digests() {}
 
-    /** A name that stands for these texts and no others. */
+    /** A checksum of several texts, for use as a name. Other texts, or these in another order, give another one. */
     public static String of(String... parts) {
         MessageDigest digest = start(SHA_256);
         for (String part : parts) {

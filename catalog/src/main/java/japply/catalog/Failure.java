@@ -36,7 +36,7 @@ public final class Failure extends RuntimeException {
         return thrown instanceof Failure failure ? failure : unforeseen(thrown);
     }
 
-    /** Something that japply has no words of its own for. */
+    /** Wraps an exception that japply did not expect, and so has no message of its own for. */
     public static Failure unforeseen(Throwable cause) {
         if (cause instanceof OutOfMemoryError) {
             return new Failure(

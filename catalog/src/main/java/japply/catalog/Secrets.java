@@ -35,7 +35,7 @@ public final class Secrets {
         }
     }
 
-    /** A secret also shows quoted, in a command or in the source of a manifest. */
+    /** Adds the escaped forms in which a secret appears in a quoted command or in a manifest's source. */
     private void addSpellings(String text) {
         String escaped = text.replace("\\", "\\\\");
         String inDoubleQuotes = escaped.replace("\"", "\\\"").replace("$", "\\$");
@@ -76,7 +76,8 @@ public final class Secrets {
         if (spellings.isEmpty()) {
             return text;
         }
-        // Marking first keeps secrets that overlap from leaving each other's ends behind.
+        // All secrets are located before any is replaced. Otherwise replacing one could leave part of an overlapping
+        // one visible.
         BitSet hidden = new BitSet();
         for (String secret : spellings) {
             for (int at = text.indexOf(secret); at >= 0; at = text.indexOf(secret, at + 1)) {

@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** Finds what a misspelt name was meant to be. */
 public final class Spelling {
-    /** Two slips turn a name of up to this length into many a real word. */
+    /** A name this short is allowed only one typo, because two would often turn it into a different real word. */
     private static final int SHORT_NAME = 5;
 
     private Spelling() {}

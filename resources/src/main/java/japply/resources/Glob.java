@@ -58,7 +58,7 @@ public final class Glob {
                                         + " is read as it is written, and does not stand for " + match));
             }
         } catch (Failure unreadable) {
-            // The resource does not need the folders that only the glob leads to, so they must not fail it.
+            // The glob is only tried for a warning, so a folder that cannot be read must not fail the resource.
         }
     }
 

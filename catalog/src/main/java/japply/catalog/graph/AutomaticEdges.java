@@ -70,7 +70,7 @@ final class AutomaticEdges {
         return found;
     }
 
-    /** Takes the automatic edges out of a loop, and puts back those that close none. */
+    /** Removes the automatic edges from a loop, then restores each one that does not form a loop again. */
     private static void untangle(Set<Node> tangle) {
         List<Edge> suspects = new ArrayList<>();
         for (Node node : tangle) {

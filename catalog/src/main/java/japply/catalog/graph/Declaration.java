@@ -108,7 +108,7 @@ public final class Declaration {
         return !values.secrets().isEmpty() || inherits(Common.SENSITIVE);
     }
 
-    /** What stays the same about it from run to run. */
+    /** The identity by which later runs recognise this declaration. */
     public String identity() {
         return this + (path() == null ? "" : " " + path());
     }

@@ -7,7 +7,7 @@ public record Edge(Node from, Node to, Reason reason, Source source) {
     public enum Reason {
         ORDER("comes before"),
         REFRESH("notifies"),
-        /** The later one looks at the outcome, so a failure does not skip it. */
+        /** The later resource decides on the earlier one's outcome, so it is not skipped when the earlier one fails. */
         WHEN("decides on"),
         AUTOMATIC("is needed by"),
         MEMBERSHIP("stands in");

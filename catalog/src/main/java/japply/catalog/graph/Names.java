@@ -39,7 +39,7 @@ final class Names {
     Declaration add(Declaration declaration) {
         String key = key(declaration.type(), declaration.title());
         List<Declaration> namesakes = byName.computeIfAbsent(key, k -> new ArrayList<>(1));
-        // The disk is only asked about paths once a title stands twice.
+        // Resolving paths reads the disk, so it is put off until two declarations have the same title.
         if (namesakes.size() == 1) {
             claim(key, namesakes.get(0));
         }

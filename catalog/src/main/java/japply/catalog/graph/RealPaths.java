@@ -17,7 +17,7 @@ final class RealPaths {
         }
     }
 
-    /** What all the names of a file share, hard links included. */
+    /** A key that is equal for all paths to one file, hard links included. */
     Object identity(Path path) {
         try {
             return files.identity(path);

@@ -31,7 +31,10 @@ final class ProcessTree {
         }
     }
 
-    /** Its session holds the orphans; its descendants include those that started sessions of their own. */
+    /**
+     * The processes of the command's session and its descendants. Both are needed: an orphan is no longer a descendant,
+     * and a child may have started another session.
+     */
     private static Set<ProcessHandle> members(Process root) {
         String session = Long.toString(root.pid());
         Set<ProcessHandle> tree = new HashSet<>(root.descendants().toList());

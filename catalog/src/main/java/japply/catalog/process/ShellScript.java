@@ -10,7 +10,10 @@ import java.util.stream.Collectors;
 public final class ShellScript {
     private final StringBuilder script = new StringBuilder();
 
-    /** What is open at the end of the script: quotes, a backtick, ( for a subshell, { or A for an expansion, #. */
+    /**
+     * The constructs that are still open at the end of the script, each as one character: a quote, a backtick, ( for a
+     * subshell, { or A for an expansion, and # for a comment.
+     */
     private final Deque<Character> open = new ArrayDeque<>();
 
     /** After a here-document or a case inside $( ), only a full parser could tell where a value stands. */
@@ -22,7 +25,7 @@ public final class ShellScript {
 
     public void code(String code) {
         if (endsInBareNumber && (code.startsWith(">") || code.startsWith("<"))) {
-            // Or the shell would take the value for a file descriptor.
+            // Empty quotes keep the shell from reading a number before < or > as a file descriptor.
             script.append("''");
         }
         endsInBareNumber &= code.isEmpty();

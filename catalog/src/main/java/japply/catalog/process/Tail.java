@@ -27,7 +27,8 @@ final class Tail {
             return kept.toString(UTF_8);
         }
         String tail = new String(kept.toByteArray(), kept.size() - MOST, MOST, UTF_8);
-        // Starting at a whole line keeps half a secret, which could not be recognised, from showing.
+        // The cut-off first line is dropped, because it may hold the end of a secret that could no longer be recognised
+        // and hidden.
         int firstBreak = tail.indexOf('\n');
         int start = firstBreak >= 0 && firstBreak < MOST / 2 ? firstBreak + 1 : tail.length() / 8;
         return "[the last part of " + total + " bytes]\n" + tail.substring(start);

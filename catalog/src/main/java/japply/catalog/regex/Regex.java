@@ -138,7 +138,7 @@ public final class Regex {
         return search.matchesHere() ? search.end() : -1;
     }
 
-    /** A text that the pattern is likely to match: its plain characters, or else a blank. */
+    /** A sample text that the pattern is likely to match: its literal characters, or a space if it has none. */
     public String plainExample() {
         String plain = source.replaceAll("\\\\[sh][*+]?|[*+^$]", "")
                 .replace("\\t", "\t")

@@ -130,7 +130,8 @@ public final class Engine {
             Undo undo = new Undo(run, false, Set.of());
             listener.remark("rolling back");
             session.journal().rollingBack();
-            // An interruption must not cut short the very thing that makes it safe.
+            // The rollback gets a command runner of its own, so that the interruption that caused it cannot stop it
+            // too.
             Session unstoppable = new Session(
                     new CommandRunner(environment),
                     state,

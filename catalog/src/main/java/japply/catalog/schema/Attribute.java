@@ -65,7 +65,10 @@ public final class Attribute<T> {
         return new Attribute<>(name, kind, help, List.of(otherNames), fallback, presence, limits, removed);
     }
 
-    /** Leaving it out removes more or drops a guard, so a parameter that was not given is refused as its value. */
+    /**
+     * Marks an attribute that limits what is removed or run. A parameter that was not given is refused as its value,
+     * because treating it as unset would silently lift the limit.
+     */
     public Attribute<T> limiting() {
         return limitingWhen(values -> true);
     }
@@ -75,7 +78,10 @@ public final class Attribute<T> {
         return new Attribute<>(name, kind, help, aliases, fallback, presence, test, removed);
     }
 
-    /** It is the path of a removal in the declarations that pass the test: limiting, and with no empty last part. */
+    /**
+     * Marks the path that is removed by the declarations that pass the test. It is {@link #limiting}, and its last part
+     * may not be an empty value, which would name the folder above.
+     */
     public Attribute<T> removedWhen(Predicate<Values> test) {
         return new Attribute<>(name, kind, help, aliases, fallback, presence, test, test);
     }

@@ -19,7 +19,10 @@ public record Interpolated(List<String> literals, List<Object> values, String te
         return withEmptyValuesMarked().indexOf('\0') >= 0;
     }
 
-    /** The same path without nesting, which a text that grows in a loop would pile up. */
+    /**
+     * The same path with nested strings flattened. A string that is extended in a loop would otherwise nest ever
+     * deeper.
+     */
     public Interpolated withOnlyEmptyValues() {
         List<String> around = List.of(withEmptyValuesMarked().split("\0+", -1));
         return new Interpolated(around, Collections.nCopies(around.size() - 1, ""), text);

@@ -223,7 +223,7 @@ public final class Kinds {
                 return charset;
             }
         } catch (IllegalArgumentException unknown) {
-            // Refused below.
+            // An unknown encoding is reported by the throw below.
         }
         throw new BadValue("'" + name + "' is not an encoding", "try 'utf-8', 'iso-8859-1' or 'windows-1252'");
     }

@@ -92,7 +92,7 @@ public final class Schema {
         return new Reading(values, complete && widensNothing(title, written, attempted, values, problems));
     }
 
-    /** Finds the missing and the empty parameters through which more would be removed than was meant. */
+    /** Reports each missing or empty parameter that would make the resource remove more than was meant. */
     private boolean widensNothing(
             Object title, Map<String, ?> written, Set<String> given, Values values, Consumer<BadValue> problems) {
         List<BadValue> slips = new ArrayList<>(0);

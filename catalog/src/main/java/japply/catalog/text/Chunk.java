@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Chunk {
     static final int SIZE = 128;
 
-    /** An index pays for itself only when the chunk is asked again and again. */
+    /** Building an index costs more than one search, so a chunk is only indexed after this many searches. */
     private static final int SCANS_BEFORE_INDEXING = 4;
 
     final Line[] lines;
@@ -50,7 +50,9 @@ final class Chunk {
         }
     }
 
-    /** Each line's hash above its position, sorted. */
+    /**
+     * A sorted index in which each entry has a line's hash in its high bits and the line's position in its low bits.
+     */
     private long[] index(LineKey key) {
         if (indexes == null) {
             indexes = new IdentityHashMap<>(4);

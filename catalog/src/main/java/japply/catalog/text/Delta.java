@@ -33,7 +33,7 @@ record Delta(int from, int to, int newFrom, int newTo) {
             List<String> freshWindow = fresh.subList(b, b + Math.min(WINDOW, freshLeft));
             List<Delta> found = inWindow(oldWindow, freshWindow, a, b);
             if (Math.max(oldLeft, freshLeft) > WINDOW && found.size() > 1) {
-                // The last may only be where the windows were cut.
+                // The last difference may be caused by the window's end alone, so the next window looks at it again.
                 found.remove(found.size() - 1);
             }
             deltas.addAll(found);

@@ -1,6 +1,9 @@
 package japply.catalog.text;
 
-/** Says what a line is looked up by. Keep each in a constant: texts index their lines per instance. */
+/**
+ * Derives the key by which a line is looked up. Keep each in a constant, because a text builds one index for each
+ * instance.
+ */
 public interface LineKey {
     LineKey WHOLE_LINE = line -> line;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Changes to a text that are made in one pass. The rules for line endings live here. */
+/** Collects changes to a text and makes them in one pass. It also decides which ending each new line gets. */
 public final class Revision {
     private record Splice(int from, int to, List<Line> lines) implements Comparable<Splice> {
         @Override
@@ -65,7 +65,8 @@ public final class Revision {
         List<Line> loose = new ArrayList<>();
         int next = 0;
         for (Splice splice : splices) {
-            // Keeping the line before a splice loose lets it gain an ending and its chunk take in the new lines.
+            // The line before a splice is copied rather than shared: it may need a line ending, and the new lines join
+            // its chunk.
             int lastKept = Math.max(next, splice.from() - 1);
             keep(next, lastKept, chunks, loose);
             for (int i = lastKept; i < splice.from(); i++) {

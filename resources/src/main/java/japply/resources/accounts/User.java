@@ -174,7 +174,7 @@ public final class User implements Resource {
                 .toList();
     }
 
-    /** With no group of its own named, a new user brings one of the same name. */
+    /** Without {@code gid}, useradd also creates a group with the user's name. */
     @Override
     public List<Need> provides() {
         List<Need> names = Need.accounts(name, values.has(GID) ? null : name);

@@ -81,7 +81,7 @@ public final class Augeas implements TextEdit {
                 guard -> Query.textOf(guard).isPresent());
     }
 
-    /** The first step down the tree that is not a folder is the file. */
+    /** Finds the file in an Augeas path: it is the first component that is not a folder on disk. */
     private static Path fileNamedIn(Values values) {
         String first = values.get(CHANGES).stream()
                 .flatMap(change -> Stream.of(change.split(" ", -1)).skip(1))

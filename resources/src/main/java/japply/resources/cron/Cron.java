@@ -155,7 +155,7 @@ public final class Cron implements Resource {
         return text.replace(heading + 1, hasJob ? job + 1 : job, lines);
     }
 
-    /** A line that already does the job, and that no title claims, is named rather than doubled. */
+    /** An identical line that has no title comment yet gets this title, so that the job is not scheduled twice. */
     private Text add(Text text) {
         List<String> lines = new ArrayList<>(List.of(HEADINGS.get(0) + values.title()));
         lines.addAll(variables());

@@ -97,7 +97,10 @@ public final class FileEdit implements Resource {
         return plan.add(new Change.Become(before, after, Writing.rules(values)));
     }
 
-    /** A search for such text would quietly miss; writing it is refused by the text itself. */
+    /**
+     * Whether an attribute has text that is not ASCII. In a file of unknown encoding, a search for that text could miss
+     * without any error.
+     */
     private boolean looksForNonAscii() {
         return values.given().stream()
                 .filter(attribute -> !Common.ALL.contains(attribute) && !Writing.ATTRIBUTES.contains(attribute))

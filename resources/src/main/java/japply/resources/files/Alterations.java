@@ -46,7 +46,10 @@ final class Alterations {
                 && one.content().sameAs(other.content());
     }
 
-    /** A file is altered after its other names have gone, so that those go, and are kept for undo, as they were read. */
+    /**
+     * Moves the change of a file behind the removal of its other hard links, so that those are saved for undo in their
+     * original state.
+     */
     void putAfterRemovals() {
         for (Change change : List.copyOf(plan.changes())) {
             Alteration alteration = change.before().isFile()

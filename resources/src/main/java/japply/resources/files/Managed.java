@@ -54,7 +54,7 @@ final class Managed {
                     });
                 }
             } catch (Failure reportedAtItsTurn) {
-                // A link that cannot be made leads to nothing that needs sparing.
+                // This link will fail at its own turn, so it has no target to protect.
             }
         }
         return links;

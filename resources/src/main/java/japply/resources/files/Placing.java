@@ -136,7 +136,7 @@ final class Placing {
     void link(Entry now, Path target) {
         Entry base = base(now, Entry.Type.LINK);
         if (base != null) {
-            // Java drops a target's trailing slash, which makes no other link of it.
+            // Java drops a target's trailing slash, so targets that differ only in that slash count as the same.
             boolean stays = now.target() != null
                     && (!values.get(REPLACE)
                             || Path.of(now.target().toString()).equals(target)
@@ -238,7 +238,10 @@ final class Placing {
         }
     }
 
-    /** Purging a backup would back it up again on every run, and a new mode or owner would falsify it. */
+    /**
+     * This resource's own backups are left alone. Purging one would back it up again on every run, and a new mode or
+     * owner would make it differ from the original.
+     */
     private boolean isOwnBackup(Entry entry) {
         return Writing.rules(values).backup()
                 && entry.isFile()

@@ -63,7 +63,7 @@ public final class Rename implements Resource {
             throw new Failure("the link " + path() + " would replace its own target " + to);
         }
         Folders.addMissing(taken.folder(), false, files, plan);
-        // What was disabled before has been superseded; the journal keeps it.
+        // With disable, an earlier disabled copy is replaced without force. Undo can still bring it back.
         if (taken.exists() && !values.get(FORCE) && !(values.get(DISABLE) && taken.isFile())) {
             throw new Failure(to + " exists; replacing it needs force: true");
         } else if (taken.isFolder()) {

@@ -62,7 +62,9 @@ public final class Rotate implements Resource {
         return plan;
     }
 
-    /** A number alone does not tell: host-10.0.0.1 is a log. */
+    /**
+     * A name that ends in a number is only an old copy if the file without the number exists: host-10.0.0.1 is a log.
+     */
     private static boolean isOldCopy(Entry file, FileView files) {
         Matcher numbered = NUMBERED.matcher(file.name());
         return COMPRESSED.matcher(file.name()).matches()

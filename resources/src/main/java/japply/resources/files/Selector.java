@@ -156,7 +156,10 @@ final class Selector {
         return selected;
     }
 
-    /** Only folders are asked, as on an overlay a file reports the device of its layer. */
+    /**
+     * Whether this is a folder on another file system. Files are not compared, because on an overlay a file reports the
+     * device of its layer.
+     */
     private static boolean isElsewhere(Entry entry, Entry root) {
         return entry.isFolder()
                 && entry.stamp() != null
@@ -194,7 +197,7 @@ final class Selector {
                 : entry.isFolder() ? Type.DIRECTORY : entry.isLink() ? Type.LINK : Type.SPECIAL;
     }
 
-    /** After a {@code file} that makes the path, or a folder above it. */
+    /** Orders the resource after any {@code file} that makes the path or a folder above it. */
     List<Need> needs() {
         return List.of(Need.folder(path()));
     }

@@ -23,7 +23,7 @@ record IniOption(
         boolean allowNoValue,
         boolean ignoreSpaces,
         boolean useComments) {
-    /** All after the sign is the value, as a ; starts no comment in a systemd unit. */
+    /** Everything after the separator is the value, because in a systemd unit a semicolon there starts no comment. */
     private static final KeySyntax SYNTAX = KeySyntax.of("\\h*=\\h*|:\\h+|\\h*:\\h*(?=[^=]*$)", List.of("#", ";"))
             .withTrailers();
 
@@ -91,7 +91,7 @@ record IniOption(
         return revision.done();
     }
 
-    /** Lines that have a wanted value keep it. Both lists lose what was paired. */
+    /** Pairs each line with a wanted value that it already has, and removes the pairs from both lists. */
     private void keepMatching(List<KeyLine> lines, List<String> missing, Text text, Revision revision) {
         for (Iterator<KeyLine> candidates = lines.iterator(); candidates.hasNext(); ) {
             KeyLine line = candidates.next();
@@ -102,7 +102,7 @@ record IniOption(
         }
     }
 
-    /** Lines take the missing values in order. Both lists lose what was paired. */
+    /** Gives the lines the missing values in order, and removes the pairs from both lists. */
     private void reuse(List<KeyLine> lines, List<String> missing, Text text, Revision revision) {
         while (!lines.isEmpty() && !missing.isEmpty()) {
             rewrite(lines.remove(0), missing.remove(0), text, revision);
@@ -147,7 +147,7 @@ record IniOption(
         return index;
     }
 
-    /** That of the section's last option or, in a section without any, that of the last one above it. */
+    /** The indent of the section's last option or, if it has none, of the last option above the section. */
     private static String neighboursIndent(Text text, Span body) {
         for (int index = body.to() - 1; index >= 0; index--) {
             String line = text.line(index);

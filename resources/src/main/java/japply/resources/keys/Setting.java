@@ -132,7 +132,7 @@ public final class Setting implements TextEdit {
                 : usualSeparator(text).orElse("=");
     }
 
-    /** The most common one among the first live lines that leave no doubt about theirs. */
+    /** The most common separator in the first uncommented lines. A line whose separator is ambiguous does not count. */
     public static Optional<String> usualSeparator(Text text) {
         Map<String, Integer> counts = new LinkedHashMap<>();
         for (int index = 0, sampled = 0; index < text.size() && sampled < LINES_SAMPLED; index++) {

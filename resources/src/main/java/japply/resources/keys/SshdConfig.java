@@ -33,7 +33,9 @@ public final class SshdConfig implements TextEdit {
     private static final Set<String> A_LINE_EACH =
             Set.of("port", "listenaddress", "hostkey", "hostcertificate", "include", "subsystem");
 
-    /** For these, and those above, every line counts; for any other key only the first does. */
+    /**
+     * sshd adds up all the lines of these keys and of the keys above. For any other key it uses only the first line.
+     */
     private static final Set<String> ADDING_UP =
             Set.of("acceptenv", "allowusers", "denyusers", "allowgroups", "denygroups");
 

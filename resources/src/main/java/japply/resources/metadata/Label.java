@@ -36,7 +36,7 @@ final class Label {
         if (!(values.has(USER) || values.has(ROLE) || values.has(TYPE) || values.has(LEVEL))) {
             return entry;
         }
-        // Something new would be labelled after its folder.
+        // A file that does not exist yet will inherit the label of its folder.
         Entry model = entry.stamp() != null ? entry : view.files().follow(entry.folder());
         String old = entry.extras()
                 .attributes()

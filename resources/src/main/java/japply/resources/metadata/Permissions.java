@@ -55,7 +55,8 @@ public final class Permissions {
         if (owner != null || group != null) {
             int uid = owner == null ? entry.uid() : view.accounts().uid(owner);
             int gid = group == null ? entry.gid() : view.accounts().gid(group);
-            // As chown does, so that nobody's program comes to run as its new owner.
+            // A change of owner clears the setuid and setgid bits, as chown does, so that a program does not gain the
+            // new owner's rights.
             boolean dropsSetIds = entry.isFile() && (uid != entry.uid() || gid != entry.gid());
             result = entry.withOwner(uid, gid).withMode(dropsSetIds ? entry.mode() & ~SET_IDS : entry.mode());
         }

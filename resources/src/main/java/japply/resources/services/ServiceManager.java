@@ -16,7 +16,7 @@ interface ServiceManager {
 
     boolean isRunning();
 
-    /** Null when the service has no say in it, as a static unit has not. */
+    /** Null for a service that cannot be enabled or disabled, such as a static unit. */
     @Nullable
     Boot boot();
 

@@ -50,7 +50,7 @@ record ShellEdit(
                 && addition != null
                 && file.assignments.stream()
                         .allMatch(it -> it.word().start() < addition.word().start())) {
-            // A += has the last word, so that is where the value is set.
+            // A later += would add to any value set above it, so the += itself becomes the assignment.
             return assign(file.splice(addition.valueStart() - 2, addition.valueStart(), "="), editing);
         } else if (!file.assignments.isEmpty()) {
             return withExport(value == null ? text : rewriteValue(text, append ? value::append : value::set));

@@ -170,7 +170,8 @@ final class ShellFile {
         }
         int next = mention.statement.next();
         if (script.substring(Lines.last(words).end(), next).contains("||")) {
-            // What follows was only for when it failed.
+            // The command after || runs only if this statement fails, so "true" takes its place and keeps that command
+            // from running.
             return splice(mention.start(), Lines.last(words).end(), "true");
         }
         String before = script.substring(script.lastIndexOf('\n', mention.start()) + 1, mention.start());

@@ -95,7 +95,7 @@ final class ShellValue {
             } else if (c == '\\' && at + 1 < word.length() && (!quoted || "$`\"\\".indexOf(word.charAt(at + 1)) >= 0)) {
                 at = take(word, at + 1, Live.NOTHING, atoms);
             } else if (at == 0 && word.startsWith("~/")) {
-                // Whoever asks for ~/bin, where the script already says so, means what it says.
+                // A bare ~ means $HOME to the shell, and also matches a wanted value that is written with ~.
                 atoms.add(new Atom("~", "$HOME"));
                 at++;
             } else {

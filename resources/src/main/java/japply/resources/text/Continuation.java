@@ -76,7 +76,10 @@ public final class Continuation {
         return end;
     }
 
-    /** A line that reads as an option of its own is one, as in a file whose indents are merely uneven. */
+    /**
+     * Whether a line continues the value. An indented line that looks like an option does not, because many files are
+     * unevenly indented.
+     */
     private static boolean continues(String first, String line) {
         int indent = Lines.indentOf(line).length();
         boolean underTheValue = first.contains("= ") && indent > first.indexOf('=') && !line.contains(" =");

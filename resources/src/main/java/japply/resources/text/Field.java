@@ -28,7 +28,7 @@ public record Field(
         return applyTo(line, "");
     }
 
-    /** As above, with what a column holds once its last value is deleted. */
+    /** As {@link #applyTo(String)}, but a column whose last value is deleted gets {@code ifEmptied}. */
     public String applyTo(String line, String ifEmptied) {
         Search search = separator.search(line);
         String lastSeparator = separator.plainExample();

@@ -20,12 +20,15 @@ public record KeyLine(
             return indent + key + separator + value + trailer;
         }
         String between = separator.isEmpty() ? usualSeparator : separator;
-        // "key =" has only lost the blank after its sign for want of a value.
+        // "key =" has no space after the sign only because it has no value, so a new value gets one.
         boolean lostItsBlank = value.isEmpty() && between.matches("[ \\t]+\\S+") && !newValue.isEmpty();
         return indent + key + between + (lostItsBlank ? " " : "") + newValue + trailer;
     }
 
-    /** A value with a comment's mark in it was read as a shorter value and a trailer. */
+    /**
+     * Whether the line already has this value. A value that contains a comment mark was split at that mark, so the
+     * trailer is compared too.
+     */
     private boolean holds(String wanted) {
         String whole = value + trailer;
         if (wanted.length() < value.length() || !whole.startsWith(wanted)) {
