@@ -10,7 +10,7 @@ import japply.catalog.Refusal;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.declare.Origins;
 import japply.dsl.declare.SuffixedNumbers;
-import japply.dsl.script.Checks;
+import japply.dsl.script.RuntimeChecks;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -41,11 +41,11 @@ import org.codehaus.groovy.control.SourceUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a call of {@link Checks} around each value that only the run can show to be a slip. Being part of the compiled
+ * Puts a call of {@link RuntimeChecks} around each value that only the run can show to be a slip. Being part of the compiled
  * manifest, the checks are also made when it comes from the cache.
  */
 final class CheckWeaver extends ClassCodeExpressionTransformer {
-    /** Marks a sum or a call for {@link Rewriter} to hand to {@link Checks}, unless it turns out to be a command. */
+    /** Marks a sum or a call for {@link Rewriter} to hand to {@link RuntimeChecks}, unless it turns out to be a command. */
     static final String WATCHED = "japply.watched";
 
     private static final Pattern SUFFIXED = Pattern.compile("\\d[\\d_.]*[dDgG]");
@@ -109,7 +109,7 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
             String written = suffixedSpelling(constant);
             return written == null
                     ? constant
-                    : Rewriter.direct(Checks.class, "suffixed", constant, constant, constX(written));
+                    : Rewriter.direct(RuntimeChecks.class, "suffixed", constant, constant, constX(written));
         } else if (expression instanceof BooleanExpression
                 || (expression instanceof BinaryExpression logic
                         && logic.getOperation().getText().matches("&&|\\|\\|"))) {
@@ -170,7 +170,7 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
                 && !map.isSuperExpression()
                 && entry.getProperty() instanceof ConstantExpression name) {
             sawParamsInMap = true;
-            store.setRightExpression(Rewriter.direct(Checks.class, "entry", value, map, name, value, listOf(keys)));
+            store.setRightExpression(Rewriter.direct(RuntimeChecks.class, "entry", value, map, name, value, listOf(keys)));
         }
     }
 
@@ -187,7 +187,7 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
             return transformed;
         }
         sawParamsInMap = true;
-        return Rewriter.direct(Checks.class, "map", map, transformed, reads);
+        return Rewriter.direct(RuntimeChecks.class, "map", map, transformed, reads);
     }
 
     private Expression condition(Expression test) {
@@ -196,7 +196,7 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
         return keys == null
                 ? value
                 : Rewriter.direct(
-                        Checks.class, "condition", test, constX(test.getLineNumber(), true), value, listOf(keys));
+                        RuntimeChecks.class, "condition", test, constX(test.getLineNumber(), true), value, listOf(keys));
     }
 
     private Expression call(MethodCallExpression call) {
@@ -231,14 +231,14 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
                 if ((isBuiltIn || mayBeDefined) && entry.getKeyExpression() instanceof SpreadMapExpression) {
                     Expression maps = entry.getValueExpression();
                     entry.setValueExpression(
-                            Rewriter.direct(Checks.class, "spread", maps, maps, constX(isBuiltIn, true)));
+                            Rewriter.direct(RuntimeChecks.class, "spread", maps, maps, constX(isBuiltIn, true)));
                 }
                 // What a defined type's body gets stays a plain null.
                 if (keys != null
                         && entry.getKeyExpression() instanceof ConstantExpression name
                         && (isBuiltIn || (mayBeDefined && Origins.isGuard(name.getText())))) {
                     entry.setValueExpression(Rewriter.direct(
-                            Checks.class,
+                            RuntimeChecks.class,
                             "attribute",
                             entry.getValueExpression(),
                             entry.getValueExpression(),

@@ -77,7 +77,7 @@ public final class ManifestCompiler {
             throw new Refusal(List.of(
                     new Mistake(manifest.at(1), "a manifest is a script of declarations, with no package line", "")));
         }
-        Slips.check(unit, script, manifest);
+        GroovyPitfalls.check(unit, script, manifest);
         Rewriter rewriter = new Rewriter(unit, script, types);
         boolean onlyStatements = module.getClasses().size() == 1
                 && module.getMethods().isEmpty()

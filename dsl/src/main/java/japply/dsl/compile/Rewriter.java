@@ -10,7 +10,7 @@ import static org.codehaus.groovy.ast.tools.GeneralUtils.varX;
 
 import japply.catalog.schema.Types;
 import japply.dsl.compiled.Compiled;
-import japply.dsl.script.Checks;
+import japply.dsl.script.RuntimeChecks;
 import japply.dsl.script.ManifestScript;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -148,11 +148,11 @@ final class Rewriter extends ClassCodeExpressionTransformer {
                     "declareAt", call, constX(call.getLineNumber(), true), constX(call.getMethodAsString()), arguments);
         } else if (expression instanceof BinaryExpression sum && sum.getNodeMetaData(CheckWeaver.WATCHED) != null) {
             Expression left = requireNonNull(transform(sum.getLeftExpression()));
-            return direct(Checks.class, "plus", sum, left, requireNonNull(transform(sum.getRightExpression())));
+            return direct(RuntimeChecks.class, "plus", sum, left, requireNonNull(transform(sum.getRightExpression())));
         } else if (expression instanceof MethodCallExpression call
                 && call.getNodeMetaData(CheckWeaver.WATCHED) != null) {
             Expression text = requireNonNull(transform(call.getObjectExpression()));
-            return direct(Checks.class, "flattened", call, text, constX(call.getMethodAsString()));
+            return direct(RuntimeChecks.class, "flattened", call, text, constX(call.getMethodAsString()));
         } else if (expression instanceof BinaryExpression arrow
                 && arrow.getOperation().getText().equals(">>")) {
             Expression left = requireNonNull(transform(arrow.getLeftExpression()));

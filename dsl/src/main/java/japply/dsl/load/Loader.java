@@ -18,7 +18,7 @@ import japply.dsl.compiled.CompileCache;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.data.UserText;
 import japply.dsl.declare.Declarations;
-import japply.dsl.declare.Host;
+import japply.dsl.declare.ScriptContext;
 import japply.dsl.declare.WatchedMap;
 import japply.dsl.facts.Facts;
 import japply.dsl.script.Scripts;
@@ -35,7 +35,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns manifests into a checked catalog. Groovy is only started for a manifest that needs it. */
-public final class Loader implements Host {
+public final class Loader implements ScriptContext {
     private static final long LARGEST = 64 << 20;
 
     private final Surroundings surroundings;
@@ -151,7 +151,7 @@ public final class Loader implements Host {
         }
     }
 
-    /** Checks all that was loaded as a whole. */
+    /** RuntimeChecks all that was loaded as a whole. */
     public Catalog catalog() {
         loading = false;
         if (incomplete) {
@@ -160,9 +160,9 @@ public final class Loader implements Host {
         }
         Catalog catalog = declarations.builder().build();
         if (!freshlyCompiled.isEmpty()) {
-            Confidences confidences = new Confidences(catalog, surroundings.secrets);
+            SecretsInSource secretsInSource = new SecretsInSource(catalog, surroundings.secrets);
             freshlyCompiled.forEach((text, compiled) -> {
-                if (!confidences.mayStandIn(text)) {
+                if (!secretsInSource.mayStandIn(text)) {
                     surroundings.cache.store(text, compiled);
                 }
             });

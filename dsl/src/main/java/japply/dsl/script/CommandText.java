@@ -130,7 +130,7 @@ public final class CommandText {
         if (rest.equals(piece.text)) {
             return piece;
         } else if (!piece.isCode) {
-            Secrets secrets = ManifestScript.hostOf(script).secrets();
+            Secrets secrets = ManifestScript.contextOf(script).secrets();
             if (!rest.isBlank()
                     && !secrets.within(piece.text).isEmpty()
                     && secrets.within(rest).isEmpty()) {

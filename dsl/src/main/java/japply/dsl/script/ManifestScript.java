@@ -18,7 +18,7 @@ import japply.catalog.schema.Secret;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.data.DataFile;
 import japply.dsl.declare.Declarations;
-import japply.dsl.declare.Host;
+import japply.dsl.declare.ScriptContext;
 import japply.dsl.facts.Stat;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The base class of every manifest: its public methods and properties are the language's functions. */
 public abstract class ManifestScript extends Script {
-    record Setting(Host host, Scripts scripts, Manifest manifest, Compiled compiled) {}
+    record Setting(ScriptContext context, Scripts scripts, Manifest manifest, Compiled compiled) {}
 
     // Groovy lets a script see its base class's fields, so this one has a name that no manifest would use.
     private @Nullable Setting japply$setting;
@@ -46,8 +46,8 @@ public abstract class ManifestScript extends Script {
                 ((ManifestScript) script).japply$setting, "japply's functions cannot be used in a @Field");
     }
 
-    static Host hostOf(Object script) {
-        return of(script).host;
+    static ScriptContext contextOf(Object script) {
+        return of(script).context;
     }
 
     static Source lineOf(Object script, int line) {
@@ -55,11 +55,11 @@ public abstract class ManifestScript extends Script {
     }
 
     private static Declarations declarationsOf(Object script) {
-        Host host = of(script).host;
-        if (!host.isLoading()) {
+        ScriptContext context = of(script).context;
+        if (!context.isLoading()) {
             throw new BadValue("a guard cannot declare anything: by its turn, the catalog is complete");
         }
-        return host.declarations();
+        return context.declarations();
     }
 
     /** The compiler calls this directly for a declaration, with its line. */
@@ -79,7 +79,7 @@ public abstract class ManifestScript extends Script {
     /** The compiler calls this in place of declarations that it turned into data. */
     public static void replay(Object script, int from, int to) {
         declarationsOf(script);
-        of(script).host.replay(of(script).manifest, of(script).compiled, from, to);
+        of(script).context.replay(of(script).manifest, of(script).compiled, from, to);
     }
 
     private static Source here(Object script) {
@@ -90,15 +90,15 @@ public abstract class ManifestScript extends Script {
     }
 
     private static Path path(Object script, @Nullable Object written, String function) {
-        return Kinds.PATH.coerce(of(script).host.declarations().valueNow(written, function), of(script).manifest);
+        return Kinds.PATH.coerce(of(script).context.declarations().valueNow(written, function), of(script).manifest);
     }
 
     public Map<?, ?> getParams() {
-        return of(this).host.params();
+        return of(this).context.params();
     }
 
     public Map<String, Object> getFacts() {
-        return of(this).host.facts();
+        return of(this).context.facts();
     }
 
     public void define(CharSequence name, Closure<?> body) {
@@ -106,7 +106,7 @@ public abstract class ManifestScript extends Script {
     }
 
     public boolean defined(CharSequence type) {
-        return of(this).host.declarations().isType(type.toString());
+        return of(this).context.declarations().isType(type.toString());
     }
 
     public void include(@Nullable Object manifest) {
@@ -121,7 +121,7 @@ public abstract class ManifestScript extends Script {
         Object optional = options.get("optional");
         Path path = path(this, manifest, "include");
         try {
-            of(this).host
+            of(this).context
                     .include(
                             path,
                             optional != null
@@ -133,13 +133,13 @@ public abstract class ManifestScript extends Script {
     }
 
     public Secret secret(@Nullable Object text) {
-        String plain = Kinds.text(of(this).host.declarations().valueNow(text, "secret"));
-        of(this).host.secrets().add(plain);
+        String plain = Kinds.text(of(this).context.declarations().valueNow(text, "secret"));
+        of(this).context.secrets().add(plain);
         return new Secret(plain);
     }
 
     public Raw raw(@Nullable Object code) {
-        Object known = of(this).host.declarations().valueNow(code, "raw");
+        Object known = of(this).context.declarations().valueNow(code, "raw");
         return new Raw(
                 known instanceof List<?> words
                         ? words.stream().map(Kinds::text).collect(Collectors.joining(" "))
@@ -170,32 +170,32 @@ public abstract class ManifestScript extends Script {
         Object[] all = (Object[]) arguments;
         if (getBinding().hasVariable(name) && getBinding().getVariable(name) instanceof Closure<?> closure) {
             return closure.call(all);
-        } else if (!of(this).host.isLoading()) {
+        } else if (!of(this).context.isLoading()) {
             throw new MissingMethodException(name, getClass(), all);
         }
-        return of(this).host.declarations().call(name, Arrays.asList(all), here(this));
+        return of(this).context.declarations().call(name, Arrays.asList(all), here(this));
     }
 
     /** A bare word stands for itself. Any other unknown name is a mistake, after which loading goes on to find more. */
     public Object propertyMissing(String name) {
-        Host host = of(this).host;
+        ScriptContext context = of(this).context;
         // "$file" with no such variable is a slip, not the word.
-        if (host.types().bareWords().contains(name) && !UnknownName.isInterpolated(name, here(this))) {
+        if (context.types().bareWords().contains(name) && !UnknownName.isInterpolated(name, here(this))) {
             return name;
-        } else if (!host.isLoading()) {
+        } else if (!context.isLoading()) {
             throw new MissingPropertyException(name, getClass());
         }
         Source source = here(this);
-        host.declarations()
+        context.declarations()
                 .builder()
                 .report(new Mistake(
-                        source, "there is no variable '" + name + "'", UnknownName.hint(name, source, host)));
+                        source, "there is no variable '" + name + "'", UnknownName.hint(name, source, context)));
         return Schema.UNKNOWN;
     }
 
     @Override
     public void setProperty(String name, Object value) {
-        if (japply$setting != null && japply$setting.host.declarations().isInVerbBlock()) {
+        if (japply$setting != null && japply$setting.context.declarations().isInVerbBlock()) {
             throw new BadValue(
                     "the block takes verbs, not attributes",
                     "write edit_line('path', " + name + ": value) { ... }, or `def " + name + "` for a variable");

@@ -21,7 +21,7 @@ import japply.catalog.schema.Reference;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.declare.Block;
 import japply.dsl.declare.Conversion;
-import japply.dsl.declare.Host;
+import japply.dsl.declare.ScriptContext;
 import java.io.File;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
@@ -38,14 +38,14 @@ import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 
 /** Runs compiled manifests, converts Groovy's values, and finds the manifest's line for whatever goes wrong. */
 public final class Scripts {
-    private final Host host;
+    private final ScriptContext context;
 
     /** By the name of the class loader, which every stack frame carries. */
     private final Map<String, Manifest> manifests = new HashMap<>();
 
-    public Scripts(Host host) {
-        this.host = host;
-        host.declarations().useConverter(this::convert);
+    public Scripts(ScriptContext context) {
+        this.context = context;
+        context.declarations().useConverter(this::convert);
     }
 
     /** Throws {@link Refusal} if the script cannot be run to its end. */
@@ -67,14 +67,14 @@ public final class Scripts {
                     .asSubclass(ManifestScript.class)
                     .getConstructor()
                     .newInstance();
-            script.setBinding(new Binding(new HashMap<>(Map.of("out", host.out()))));
-            script.attach(new ManifestScript.Setting(host, this, manifest, compiled));
+            script.setBinding(new Binding(new HashMap<>(Map.of("out", context.out()))));
+            script.attach(new ManifestScript.Setting(context, this, manifest, compiled));
             script.run();
         } catch (Refusal e) {
             throw e;
         } catch (Exception | Error e) {
             Source source = lineIn(Stream.of(e.getStackTrace())).orElse(manifest.at(0));
-            CatalogBuilder builder = host.declarations().builder();
+            CatalogBuilder builder = context.declarations().builder();
             // Using a name that was already reported as unknown is not another mistake.
             if (!builder.hasMistakeAt(source) || e instanceof BadValue) {
                 builder.report(explain(e).at(source));
@@ -195,7 +195,7 @@ public final class Scripts {
         public boolean getAsBoolean() {
             try {
                 Object answer = closure.call();
-                return !Checks.saysNo(answer) && DefaultTypeTransformation.castToBoolean(answer);
+                return !RuntimeChecks.saysNo(answer) && DefaultTypeTransformation.castToBoolean(answer);
             } catch (Exception | Error e) {
                 String place = lineIn(Stream.of(e.getStackTrace()))
                         .map(source -> source + ": ")

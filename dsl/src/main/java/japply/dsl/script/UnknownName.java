@@ -2,7 +2,7 @@ package japply.dsl.script;
 
 import japply.catalog.Source;
 import japply.catalog.Spelling;
-import japply.dsl.declare.Host;
+import japply.dsl.declare.ScriptContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +14,7 @@ final class UnknownName {
 
     private UnknownName() {}
 
-    static String hint(String name, Source source, Host host) {
+    static String hint(String name, Source source, ScriptContext context) {
         List<String> known = new ArrayList<>(DEFINITION
                 .matcher(source.manifest().text())
                 .results()
@@ -28,10 +28,10 @@ final class UnknownName {
         } else if (source.text().contains(name + "[")) {
             return "a reference stands in quotes: '" + name + "[title]'";
         }
-        if (host.declarations().isType(name) && source.text().matches("\\s*" + name + "\\s.*")) {
+        if (context.declarations().isType(name) && source.text().matches("\\s*" + name + "\\s.*")) {
             return "is a comma missing after the title?";
         }
-        known.addAll(host.types().bareWords());
+        known.addAll(context.types().bareWords());
         Collections.addAll(known, "params", "facts");
         String hint = Spelling.hint(name, known);
         return hint.isEmpty() ? "text needs quotes: '" + name + "'" : hint;

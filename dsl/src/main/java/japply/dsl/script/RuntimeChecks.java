@@ -11,16 +11,16 @@ import java.util.stream.Collectors;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 
-/** What the compiler puts around the values that may be slips. Each method hands on the value that it gets. */
-public final class Checks {
-    private Checks() {}
+/** What the compiler puts around the values that may be pitfalls. Each method hands on the value that it gets. */
+public final class RuntimeChecks {
+    private RuntimeChecks() {}
 
     /** An attribute's value that was read from {@code params} by these keys. A null in the data counts as given. */
     public static @Nullable Object attribute(Object script, @Nullable Object value, Object keys) {
         if (value != null) {
             return value;
         }
-        Object level = ManifestScript.hostOf(script).params();
+        Object level = ManifestScript.contextOf(script).params();
         for (Object key : (List<?>) keys) {
             if (!(level instanceof Map<?, ?> map) || !map.containsKey(key)) {
                 return new NotGiven(nameOf(keys));
@@ -40,7 +40,7 @@ public final class Checks {
     public static @Nullable Object entry(
             Object script, @Nullable Object map, Object name, @Nullable Object value, Object keys) {
         if (map instanceof Map<?, ?> && attribute(script, value, keys) instanceof NotGiven gap) {
-            ManifestScript.hostOf(script).declarations().origins().noteGap(map, name, gap);
+            ManifestScript.contextOf(script).declarations().origins().noteGap(map, name, gap);
         }
         return value;
     }
@@ -48,24 +48,24 @@ public final class Checks {
     /** A map that is spread into a declaration. */
     public static @Nullable Object spread(Object script, @Nullable Object value, boolean isBuiltIn) {
         return value instanceof Map<?, ?> map
-                ? ManifestScript.hostOf(script).declarations().origins().withGaps(map, isBuiltIn)
+                ? ManifestScript.contextOf(script).declarations().origins().withGaps(map, isBuiltIn)
                 : value;
     }
 
     /** Calls a method, such as {@code trim}, that makes plain text of a string with values in it. */
     public static Object flattened(Object script, Object text, String method) {
         CharSequence plain = (CharSequence) InvokerHelper.invokeMethod(text, method, new Object[0]);
-        return ManifestScript.hostOf(script).declarations().origins().joined(plain, List.of(partsOf(text)));
+        return ManifestScript.contextOf(script).declarations().origins().joined(plain, List.of(partsOf(text)));
     }
 
     /** Groovy's {@code +}, where it may be building a path or a map of attributes. */
     public static @Nullable Object plus(Object script, @Nullable Object left, @Nullable Object right) {
         Object sum = InvokerHelper.invokeMethod(left, "plus", new Object[] {right});
         if (sum instanceof Map<?, ?> && right instanceof Map<?, ?> added) {
-            ManifestScript.hostOf(script).declarations().origins().merged(sum, left, added);
+            ManifestScript.contextOf(script).declarations().origins().merged(sum, left, added);
         }
         return sum instanceof CharSequence text && left instanceof CharSequence && right instanceof CharSequence
-                ? ManifestScript.hostOf(script)
+                ? ManifestScript.contextOf(script)
                         .declarations()
                         .origins()
                         .joined(text, List.of(partsOf(left), partsOf(right)))
@@ -87,7 +87,7 @@ public final class Checks {
     public static @Nullable Object condition(Object script, int line, @Nullable Object value, Object keys) {
         if (saysNo(value)) {
             String name = nameOf(keys);
-            ManifestScript.hostOf(script)
+            ManifestScript.contextOf(script)
                     .declarations()
                     .builder()
                     .warn(new Warning(
@@ -100,7 +100,7 @@ public final class Checks {
 
     /** A number such as {@code 7d}, whose letter Groovy takes for the number's type. */
     public static Object suffixed(Object script, Object number, String written) {
-        ManifestScript.hostOf(script).declarations().suffixedNumbers().note(number, written);
+        ManifestScript.contextOf(script).declarations().suffixedNumbers().note(number, written);
         return number;
     }
 

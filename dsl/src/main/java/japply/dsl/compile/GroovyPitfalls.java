@@ -25,7 +25,7 @@ import org.codehaus.groovy.control.SourceUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what is valid Groovy, but would quietly do something other than its writer meant. */
-final class Slips extends ClassCodeVisitorSupport {
+final class GroovyPitfalls extends ClassCodeVisitorSupport {
     /** To Groovy these are a space, a backspace and a control character; three digits are a deliberate octal escape. */
     private static final Pattern PATTERN_ESCAPE =
             Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*(\\\\(?:[sb]|[1-7](?![0-7]{2})))");
@@ -39,7 +39,7 @@ final class Slips extends ClassCodeVisitorSupport {
     private final Manifest manifest;
     private final List<String> lines;
 
-    private Slips(SourceUnit unit, ClassNode script, Manifest manifest) {
+    private GroovyPitfalls(SourceUnit unit, ClassNode script, Manifest manifest) {
         this.script = script;
         this.unit = unit;
         this.manifest = manifest;
@@ -48,10 +48,10 @@ final class Slips extends ClassCodeVisitorSupport {
 
     /** Throws {@link Refusal} if there are any. */
     static void check(SourceUnit unit, ClassNode script, Manifest manifest) {
-        Slips slips = new Slips(unit, script, manifest);
-        slips.visitClass(script);
-        if (!slips.mistakes.isEmpty()) {
-            throw new Refusal(slips.mistakes);
+        GroovyPitfalls pitfalls = new GroovyPitfalls(unit, script, manifest);
+        pitfalls.visitClass(script);
+        if (!pitfalls.mistakes.isEmpty()) {
+            throw new Refusal(pitfalls.mistakes);
         }
     }
 

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** What a running script needs from whoever loads it. */
-public interface Host {
+public interface ScriptContext {
     Declarations declarations();
 
     Types types();

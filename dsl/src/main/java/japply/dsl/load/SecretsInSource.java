@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Tells which manifests may spell out something confidential, and so must not be copied to the cache. */
-final class Confidences {
+final class SecretsInSource {
     /** These are looked for in the text, since a branch that did not run has declared nothing. */
     private static final Pattern SPELT_OUT = Pattern.compile("\\bsensitive['\"]?\\s*:(?!\\s*false\\b)"
             + "|(?:\\bpassword['\"]?\\s*:|\\bsecret\\s*\\(?)\\s*(?:['/]|\"(?!\\$))"
@@ -21,7 +21,7 @@ final class Confidences {
     private final List<String> passwords = new ArrayList<>();
     private boolean hasSensitive;
 
-    Confidences(Catalog catalog, Secrets secrets) {
+    SecretsInSource(Catalog catalog, Secrets secrets) {
         this.secrets = secrets;
         for (Declaration declaration : catalog.declarations()) {
             Values values = declaration.values();

@@ -1,0 +1,4 @@
+/**
+ * Turns manifests into a checked catalog, from the cache where it can. Start at {@link Loader}.
+ */
+package japply.dsl.load;
