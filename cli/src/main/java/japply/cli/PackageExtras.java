@@ -16,7 +16,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Writes what a package brings besides the program: the manual page, and completion for shells and IntelliJ. */
-public final class Companions {
+public final class PackageExtras {
     private static final String FILES = """
             .SH ENVIRONMENT
             .TP
@@ -30,7 +30,7 @@ public final class Companions {
             The manual and examples are in /usr/share/doc/japply.
             """;
 
-    private Companions() {}
+    private PackageExtras() {}
 
     public static void main(String[] arguments) throws IOException {
         Path folder = Path.of(arguments[0]);
