@@ -6,17 +6,11 @@ import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
 import static org.codehaus.groovy.ast.tools.GeneralUtils.plusX;
 
 import japply.catalog.Manifest;
-import japply.catalog.Refusal;
 import japply.dsl.compiled.Compiled;
-import japply.dsl.declare.Origins;
-import japply.dsl.declare.SuffixedNumbers;
 import japply.dsl.script.RuntimeChecks;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.ClassNode;
@@ -29,12 +23,10 @@ import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.DeclarationExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.GStringExpression;
-import org.codehaus.groovy.ast.expr.ListExpression;
 import org.codehaus.groovy.ast.expr.MapEntryExpression;
 import org.codehaus.groovy.ast.expr.MapExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.PropertyExpression;
-import org.codehaus.groovy.ast.expr.SpreadMapExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.ast.stmt.ForStatement;
 import org.codehaus.groovy.control.SourceUnit;
@@ -48,8 +40,6 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
     /** Marks a sum or a call for {@link Rewriter} to hand to {@link RuntimeChecks}, unless it turns out to be a command. */
     static final String WATCHED = "japply.watched";
 
-    private static final Pattern SUFFIXED = Pattern.compile("\\d[\\d_.]*[dDgG]");
-
     /** The parameters that the manifest names, even where it never gets to read them. */
     final Set<String> namedParams = new HashSet<>();
 
@@ -58,16 +48,14 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
     private final Set<Expression> arguments = new HashSet<>();
 
     private final SourceUnit unit;
-    private final Manifest manifest;
-    private final Rewriter rewriter;
-    private final Set<String> ownCallables;
+    private final NumberSuffixes suffixes;
+    private final ParamAttributes attributes;
     private boolean sawParamsInMap;
 
     CheckWeaver(SourceUnit unit, ClassNode script, Manifest manifest, Rewriter rewriter) {
         this.unit = unit;
-        this.manifest = manifest;
-        this.rewriter = rewriter;
-        this.ownCallables = new OwnNames(unit, script).callables;
+        this.suffixes = new NumberSuffixes(manifest);
+        this.attributes = new ParamAttributes(params, rewriter, new OwnNames(unit, script).callables);
     }
 
     @Override
@@ -106,10 +94,7 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
             params.inside(closure.getParameters(), () -> closure.getCode().visit(this));
             return closure;
         } else if (expression instanceof ConstantExpression constant) {
-            String written = suffixedSpelling(constant);
-            return written == null
-                    ? constant
-                    : Rewriter.direct(RuntimeChecks.class, "suffixed", constant, constant, constX(written));
+            return suffixes.watched(constant);
         } else if (expression instanceof BooleanExpression
                 || (expression instanceof BinaryExpression logic
                         && logic.getOperation().getText().matches("&&|\\|\\|"))) {
@@ -170,7 +155,8 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
                 && !map.isSuperExpression()
                 && entry.getProperty() instanceof ConstantExpression name) {
             sawParamsInMap = true;
-            store.setRightExpression(Rewriter.direct(RuntimeChecks.class, "entry", value, map, name, value, listOf(keys)));
+            store.setRightExpression(Rewriter.direct(
+                    RuntimeChecks.class, "entry", value, map, name, value, ParamAttributes.listOf(keys)));
         }
     }
 
@@ -179,7 +165,7 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
         for (MapEntryExpression entry : map.getMapEntryExpressions()) {
             List<String> keys = params.keysOf(entry.getValueExpression(), false);
             if (keys != null && entry.getKeyExpression() instanceof ConstantExpression name) {
-                reads.addMapEntryExpression(constX(name.getValue()), listOf(keys));
+                reads.addMapEntryExpression(constX(name.getValue()), ParamAttributes.listOf(keys));
             }
         }
         Expression transformed = map.transformExpression(this);
@@ -196,18 +182,16 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
         return keys == null
                 ? value
                 : Rewriter.direct(
-                        RuntimeChecks.class, "condition", test, constX(test.getLineNumber(), true), value, listOf(keys));
+                        RuntimeChecks.class,
+                        "condition",
+                        test,
+                        constX(test.getLineNumber(), true),
+                        value,
+                        ParamAttributes.listOf(keys));
     }
 
     private Expression call(MethodCallExpression call) {
-        for (Expression argument : Rewriter.argumentsOf(call)) {
-            String written = "within".equals(call.getMethodAsString()) && !call.isImplicitThis()
-                    ? suffixedSpelling(argument)
-                    : null;
-            if (written != null) {
-                throw new Refusal(List.of(SuffixedNumbers.unitLost(written).at(manifest.at(argument.getLineNumber()))));
-            }
-        }
+        suffixes.refuseInWithin(call);
         arguments.addAll(Rewriter.argumentsOf(call));
         if (params.keysOf(call, true) == null
                 && Stream.concat(Stream.of(call.getObjectExpression()), Rewriter.argumentsOf(call).stream())
@@ -221,50 +205,7 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
                 && Rewriter.argumentsOf(call).isEmpty()) {
             transformed.putNodeMetaData(WATCHED, true);
         }
-        boolean isBuiltIn = rewriter.isDeclaration(call);
-        boolean mayBeDefined = call.isImplicitThis() && !ownCallables.contains(call.getMethodAsString());
-        for (Expression argument : Rewriter.argumentsOf(transformed)) {
-            for (MapEntryExpression entry : argument instanceof MapExpression map
-                    ? map.getMapEntryExpressions()
-                    : List.<MapEntryExpression>of()) {
-                List<String> keys = params.keysOf(entry.getValueExpression(), false);
-                if ((isBuiltIn || mayBeDefined) && entry.getKeyExpression() instanceof SpreadMapExpression) {
-                    Expression maps = entry.getValueExpression();
-                    entry.setValueExpression(
-                            Rewriter.direct(RuntimeChecks.class, "spread", maps, maps, constX(isBuiltIn, true)));
-                }
-                // What a defined type's body gets stays a plain null.
-                if (keys != null
-                        && entry.getKeyExpression() instanceof ConstantExpression name
-                        && (isBuiltIn || (mayBeDefined && Origins.isGuard(name.getText())))) {
-                    entry.setValueExpression(Rewriter.direct(
-                            RuntimeChecks.class,
-                            "attribute",
-                            entry.getValueExpression(),
-                            entry.getValueExpression(),
-                            listOf(keys)));
-                }
-            }
-        }
+        attributes.watch(call, transformed);
         return transformed;
-    }
-
-    private static Expression listOf(List<String> keys) {
-        return new ListExpression(keys.stream().map(ConstantExpression::new).collect(Collectors.<Expression>toList()));
-    }
-
-    /** How a number such as {@code 7d} was written; null for anything else, and for zero, which needs no unit. */
-    private @Nullable String suffixedSpelling(Expression expression) {
-        if (!(expression instanceof ConstantExpression constant && constant.getValue() instanceof Number number)
-                || number instanceof Integer
-                || number.doubleValue() == 0
-                || constant.getLineNumber() < 1) {
-            return null;
-        }
-        String line = manifest.at(constant.getLineNumber()).text();
-        int column = Math.min(constant.getColumnNumber() - 1, line.codePointCount(0, line.length()));
-        Matcher written = SUFFIXED.matcher(
-                line.substring(line.offsetByCodePoints(0, column)).replaceFirst("^[(\\s]+", ""));
-        return written.lookingAt() ? written.group() : null;
     }
 }

@@ -10,8 +10,8 @@ import static org.codehaus.groovy.ast.tools.GeneralUtils.varX;
 
 import japply.catalog.schema.Types;
 import japply.dsl.compiled.Compiled;
-import japply.dsl.script.RuntimeChecks;
 import japply.dsl.script.ManifestScript;
+import japply.dsl.script.RuntimeChecks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -10,7 +10,6 @@ import japply.catalog.Source;
 import japply.catalog.Spelling;
 import japply.catalog.graph.CatalogBuilder;
 import japply.catalog.schema.Call;
-import japply.catalog.schema.Common;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Reference;
 import japply.catalog.schema.ResourceType;
@@ -19,7 +18,6 @@ import japply.catalog.schema.Types;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,7 +25,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a manifest's calls mean: resources, bundles, defined types, verbs and arrows. Knows no Groovy. */
+/** What a manifest's calls mean: resources, bundles, defined types and verbs. Knows no Groovy. */
 public final class Declarations {
     public static final List<String> FUNCTIONS =
             List.of("bundle", "define", "defined", "include", "merge", "raw", "read_data", "secret", "stat");
@@ -37,57 +35,23 @@ public final class Declarations {
 
     private final CatalogBuilder builder = new CatalogBuilder();
     private final Types types;
-    private final Secrets secrets;
+    private final ArgumentReader reader;
     private final Map<String, Definition> definitions = new HashMap<>();
     private final Deque<List<Call>> openBlocks = new ArrayDeque<>();
-    private @Nullable SuffixedNumbers suffixedNumbers;
-    private @Nullable Origins origins;
-    private boolean hasGuardClosures;
-    private Conversion.Foreign foreign = (value, conversion) -> value;
     private int depth;
     private int count;
 
     public Declarations(Types types, Secrets secrets) {
         this.types = types;
-        this.secrets = secrets;
+        this.reader = new ArgumentReader(builder, types, secrets);
+    }
+
+    public ArgumentReader reader() {
+        return reader;
     }
 
     public CatalogBuilder builder() {
         return builder;
-    }
-
-    public SuffixedNumbers suffixedNumbers() {
-        suffixedNumbers = suffixedNumbers == null ? new SuffixedNumbers() : suffixedNumbers;
-        return suffixedNumbers;
-    }
-
-    public Origins origins() {
-        origins = origins == null ? new Origins() : origins;
-        return origins;
-    }
-
-    /** Whether some of the manifests' code only runs while they are applied. */
-    public boolean hasGuardClosures() {
-        return hasGuardClosures;
-    }
-
-    public void useConverter(Conversion.Foreign converter) {
-        foreign = converter;
-    }
-
-    public Conversion conversion() {
-        return new Conversion(secrets, foreign);
-    }
-
-    /** A value that is needed at once, such as a path to include. */
-    public Object valueNow(@Nullable Object value, String of) {
-        Object converted = conversion().whole(value);
-        if (converted == null) {
-            throw new BadValue(of + " got null", "is a parameter missing? -P name=value gives one");
-        } else if (converted == Schema.UNKNOWN) {
-            throw builder.refusal();
-        }
-        return converted;
     }
 
     public boolean isType(String name) {
@@ -121,14 +85,8 @@ public final class Declarations {
         if (++count > MOST) {
             throw new BadValue("more than " + MOST + " declarations", "is there a loop that never ends?");
         }
-        int last = arguments.size() - 1;
-        Block block = last >= 0
-                        && arguments.get(last) != null
-                        && !(arguments.get(last) instanceof CharSequence)
-                        && foreign.convert(arguments.get(last), conversion()) instanceof Block closure
-                ? closure
-                : null;
-        List<?> rest = arguments.subList(0, block == null ? arguments.size() : last);
+        Block block = reader.trailingBlock(arguments);
+        List<?> rest = arguments.subList(0, block == null ? arguments.size() : arguments.size() - 1);
         if (isInVerbBlock()) {
             addVerb(name, rest, block, source);
             return null;
@@ -179,8 +137,8 @@ public final class Declarations {
     }
 
     private Reference declare(String name, @Nullable Object rawTitle, Shape shape, Source source) {
-        Conversion conversion = conversion();
-        Object title = convert(conversion, rawTitle == null ? "" : rawTitle, name, null, source);
+        Conversion conversion = reader.conversion();
+        Object title = reader.convert(conversion, rawTitle == null ? "" : rawTitle, name, null, source);
         if (title != Schema.UNKNOWN
                 && (!Kinds.isText(title) || String.valueOf(title).isBlank())) {
             builder.report(new Mistake(
@@ -195,16 +153,15 @@ public final class Declarations {
         Definition definition = definitions.get(name);
         Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
         Map<String, @Nullable Object> forBody = new LinkedHashMap<>();
-        Map<?, ?> written =
-                origins == null ? shape.attributes() : origins.withGaps(shape.attributes(), definition == null);
+        Map<?, ?> written = reader.withGaps(shape.attributes(), definition == null);
         for (Map.Entry<?, ?> entry : written.entrySet()) {
             String key = String.valueOf(entry.getKey());
             boolean own = definition == null || CatalogBuilder.isCommonAttribute(key);
-            Object value = convert(own ? conversion : conversion(), entry.getValue(), name, key, source);
+            Object value = reader.convert(own ? conversion : reader.conversion(), entry.getValue(), name, key, source);
             (own ? attributes : forBody).put(key, own || value == Schema.UNKNOWN ? value : entry.getValue());
         }
         if (definition != null || name.equals("bundle")) {
-            String text = origins().textOf(rawTitle, title);
+            String text = reader.origins().textOf(rawTitle, title);
             Runnable body = definition == null
                     ? () -> requireNonNull(shape.block()).run(text, forBody)
                     : () -> definition.run(
@@ -223,28 +180,6 @@ public final class Declarations {
                 types.named(name),
                 new CatalogBuilder.Written(title, attributes, source, conversion.secretsFound()),
                 verbs);
-    }
-
-    private @Nullable Object convert(
-            Conversion conversion, @Nullable Object value, String type, @Nullable String attribute, Source source) {
-        try {
-            if (suffixedNumbers != null && attribute != null) {
-                Schema schema = types.names().contains(type) ? types.named(type).schema() : new Schema(Common.ALL);
-                suffixedNumbers.check(schema.find(attribute), value);
-            }
-            Object converted = conversion.whole(value);
-            hasGuardClosures |= converted instanceof Block
-                    || (converted instanceof List<?> list && list.stream().anyMatch(Block.class::isInstance));
-            return origins != null
-                            && converted != Schema.UNKNOWN
-                            && types.names().contains(type)
-                    ? origins.restore(value, converted, types.named(type).schema(), attribute)
-                    : converted;
-        } catch (BadValue e) {
-            builder.report(e.prefixed(type + ": " + (attribute == null ? "" : attribute + ": "))
-                    .at(source));
-            return Schema.UNKNOWN;
-        }
     }
 
     private static void noteSecrets(Call verb, Conversion conversion) {
@@ -279,35 +214,10 @@ public final class Declarations {
 
     @SuppressWarnings("unchecked")
     private void addVerb(String name, List<?> arguments, @Nullable Block block, Source source) {
-        Object converted = convert(conversion(), arguments, name, null, source);
+        Object converted = reader.convert(reader.conversion(), arguments, name, null, source);
         List<Call> inner = block == null ? null : collect(block);
         if (converted instanceof List<?> known) {
             openBlocks.element().add(new Call(name, (List<Object>) known, inner, source));
         }
-    }
-
-    /** Whether {@code >>} with this on one side is an arrow between resources, rather than Groovy's own operator. */
-    public static boolean isReference(@Nullable Object value) {
-        return value instanceof Reference || value instanceof CharSequence || value instanceof Collection<?>;
-    }
-
-    /** Returns what the next arrow of a chain starts from. */
-    public @Nullable Object arrow(@Nullable Object earlier, @Nullable Object later, Source source) {
-        try {
-            List<Reference> from = references(earlier, source);
-            List<Reference> to = references(later, source);
-            from.forEach(first -> to.forEach(second -> builder.order(first, second, source)));
-            return to.isEmpty() ? earlier : later;
-        } catch (BadValue e) {
-            builder.report(e.prefixed(">>: ").at(source));
-            return List.of();
-        }
-    }
-
-    private List<Reference> references(@Nullable Object side, Source source) {
-        Object converted = conversion().whole(side);
-        return converted == Schema.UNKNOWN
-                ? List.of()
-                : Common.REQUIRE.kind().coerce(Collections.singletonList(converted), source.manifest());
     }
 }

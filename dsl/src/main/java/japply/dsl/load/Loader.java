@@ -36,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns manifests into a checked catalog. Groovy is only started for a manifest that needs it. */
 public final class Loader implements ScriptContext {
-    private static final long LARGEST = 64 << 20;
+    /** The most bytes that a manifest may have. */
+    public static final long LARGEST = 64 << 20;
 
     private final Surroundings surroundings;
     private final Declarations declarations;
@@ -142,7 +143,7 @@ public final class Loader implements ScriptContext {
 
     /** Warns if no manifest has a use for this {@code -P}. One that is named may yet be read by a guard. */
     public void warnIfUnread(String parameter) {
-        boolean guardMayReadIt = declarations.hasGuardClosures() && namedParams.contains(Compiled.ANY_PARAM);
+        boolean guardMayReadIt = declarations.reader().hasGuardClosures() && namedParams.contains(Compiled.ANY_PARAM);
         if (!guardMayReadIt && !namedParams.contains(parameter) && (params == null || !params.wasRead(parameter))) {
             String hint = Spelling.hint(parameter, namedParams);
             declarations

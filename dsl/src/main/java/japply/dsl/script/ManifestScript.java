@@ -17,6 +17,7 @@ import japply.catalog.schema.Schema;
 import japply.catalog.schema.Secret;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.data.DataFile;
+import japply.dsl.declare.Arrows;
 import japply.dsl.declare.Declarations;
 import japply.dsl.declare.ScriptContext;
 import japply.dsl.facts.Stat;
@@ -70,10 +71,11 @@ public abstract class ManifestScript extends Script {
 
     /** The compiler calls this for {@code >>}. */
     public static @Nullable Object arrowAt(Object script, int line, @Nullable Object left, @Nullable Object right) {
-        if (!Declarations.isReference(left) && !(right instanceof Reference)) {
+        if (!Arrows.isReference(left) && !(right instanceof Reference)) {
             return InvokerHelper.invokeMethod(left, "rightShift", new Object[] {right});
         }
-        return declarationsOf(script).arrow(left, right, of(script).manifest.at(line));
+        return new Arrows(declarationsOf(script))
+                .order(left, right, of(script).manifest.at(line));
     }
 
     /** The compiler calls this in place of declarations that it turned into data. */
@@ -90,7 +92,8 @@ public abstract class ManifestScript extends Script {
     }
 
     private static Path path(Object script, @Nullable Object written, String function) {
-        return Kinds.PATH.coerce(of(script).context.declarations().valueNow(written, function), of(script).manifest);
+        return Kinds.PATH.coerce(
+                of(script).context.declarations().reader().valueNow(written, function), of(script).manifest);
     }
 
     public Map<?, ?> getParams() {
@@ -126,20 +129,20 @@ public abstract class ManifestScript extends Script {
                             path,
                             optional != null
                                     && Kinds.BOOLEAN.coerce(
-                                            declarations.valueNow(optional, "include"), of(this).manifest));
+                                            declarations.reader().valueNow(optional, "include"), of(this).manifest));
         } catch (BadValue unreadable) {
             declarations.builder().report(unreadable.at(here(this)));
         }
     }
 
     public Secret secret(@Nullable Object text) {
-        String plain = Kinds.text(of(this).context.declarations().valueNow(text, "secret"));
+        String plain = Kinds.text(of(this).context.declarations().reader().valueNow(text, "secret"));
         of(this).context.secrets().add(plain);
         return new Secret(plain);
     }
 
     public Raw raw(@Nullable Object code) {
-        Object known = of(this).context.declarations().valueNow(code, "raw");
+        Object known = of(this).context.declarations().reader().valueNow(code, "raw");
         return new Raw(
                 known instanceof List<?> words
                         ? words.stream().map(Kinds::text).collect(Collectors.joining(" "))

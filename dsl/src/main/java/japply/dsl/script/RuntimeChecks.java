@@ -40,7 +40,7 @@ public final class RuntimeChecks {
     public static @Nullable Object entry(
             Object script, @Nullable Object map, Object name, @Nullable Object value, Object keys) {
         if (map instanceof Map<?, ?> && attribute(script, value, keys) instanceof NotGiven gap) {
-            ManifestScript.contextOf(script).declarations().origins().noteGap(map, name, gap);
+            ManifestScript.contextOf(script).declarations().reader().origins().noteGap(map, name, gap);
         }
         return value;
     }
@@ -48,25 +48,34 @@ public final class RuntimeChecks {
     /** A map that is spread into a declaration. */
     public static @Nullable Object spread(Object script, @Nullable Object value, boolean isBuiltIn) {
         return value instanceof Map<?, ?> map
-                ? ManifestScript.contextOf(script).declarations().origins().withGaps(map, isBuiltIn)
+                ? ManifestScript.contextOf(script)
+                        .declarations()
+                        .reader()
+                        .origins()
+                        .withGaps(map, isBuiltIn)
                 : value;
     }
 
     /** Calls a method, such as {@code trim}, that makes plain text of a string with values in it. */
     public static Object flattened(Object script, Object text, String method) {
         CharSequence plain = (CharSequence) InvokerHelper.invokeMethod(text, method, new Object[0]);
-        return ManifestScript.contextOf(script).declarations().origins().joined(plain, List.of(partsOf(text)));
+        return ManifestScript.contextOf(script)
+                .declarations()
+                .reader()
+                .origins()
+                .joined(plain, List.of(partsOf(text)));
     }
 
     /** Groovy's {@code +}, where it may be building a path or a map of attributes. */
     public static @Nullable Object plus(Object script, @Nullable Object left, @Nullable Object right) {
         Object sum = InvokerHelper.invokeMethod(left, "plus", new Object[] {right});
         if (sum instanceof Map<?, ?> && right instanceof Map<?, ?> added) {
-            ManifestScript.contextOf(script).declarations().origins().merged(sum, left, added);
+            ManifestScript.contextOf(script).declarations().reader().origins().merged(sum, left, added);
         }
         return sum instanceof CharSequence text && left instanceof CharSequence && right instanceof CharSequence
                 ? ManifestScript.contextOf(script)
                         .declarations()
+                        .reader()
                         .origins()
                         .joined(text, List.of(partsOf(left), partsOf(right)))
                 : sum;
@@ -100,7 +109,11 @@ public final class RuntimeChecks {
 
     /** A number such as {@code 7d}, whose letter Groovy takes for the number's type. */
     public static Object suffixed(Object script, Object number, String written) {
-        ManifestScript.contextOf(script).declarations().suffixedNumbers().note(number, written);
+        ManifestScript.contextOf(script)
+                .declarations()
+                .reader()
+                .suffixedNumbers()
+                .note(number, written);
         return number;
     }
 

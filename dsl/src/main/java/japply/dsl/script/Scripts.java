@@ -45,7 +45,7 @@ public final class Scripts {
 
     public Scripts(ScriptContext context) {
         this.context = context;
-        context.declarations().useConverter(this::convert);
+        context.declarations().reader().useConverter(this::convert);
     }
 
     /** Throws {@link Refusal} if the script cannot be run to its end. */

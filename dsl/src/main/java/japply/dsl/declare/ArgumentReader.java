@@ -1,0 +1,102 @@
+package japply.dsl.declare;
+
+import japply.catalog.BadValue;
+import japply.catalog.Secrets;
+import japply.catalog.Source;
+import japply.catalog.graph.CatalogBuilder;
+import japply.catalog.schema.Common;
+import japply.catalog.schema.Schema;
+import japply.catalog.schema.Types;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Converts the arguments of a manifest's calls to plain values, and reports those that cannot be used. */
+public final class ArgumentReader {
+    private final CatalogBuilder builder;
+    private final Types types;
+    private final Secrets secrets;
+    private @Nullable SuffixedNumbers suffixedNumbers;
+    private @Nullable Origins origins;
+    private boolean hasGuardClosures;
+    private Conversion.Foreign foreign = (value, conversion) -> value;
+
+    ArgumentReader(CatalogBuilder builder, Types types, Secrets secrets) {
+        this.builder = builder;
+        this.types = types;
+        this.secrets = secrets;
+    }
+
+    public SuffixedNumbers suffixedNumbers() {
+        suffixedNumbers = suffixedNumbers == null ? new SuffixedNumbers() : suffixedNumbers;
+        return suffixedNumbers;
+    }
+
+    public Origins origins() {
+        origins = origins == null ? new Origins() : origins;
+        return origins;
+    }
+
+    /** Whether some of the manifests' code only runs while they are applied. */
+    public boolean hasGuardClosures() {
+        return hasGuardClosures;
+    }
+
+    public void useConverter(Conversion.Foreign converter) {
+        foreign = converter;
+    }
+
+    public Conversion conversion() {
+        return new Conversion(secrets, foreign);
+    }
+
+    /** A value that is needed at once, such as a path to include. */
+    public Object valueNow(@Nullable Object value, String of) {
+        Object converted = conversion().whole(value);
+        if (converted == null) {
+            throw new BadValue(of + " got null", "is a parameter missing? -P name=value gives one");
+        } else if (converted == Schema.UNKNOWN) {
+            throw builder.refusal();
+        }
+        return converted;
+    }
+
+    @Nullable
+    Object convert(
+            Conversion conversion, @Nullable Object value, String type, @Nullable String attribute, Source source) {
+        try {
+            if (suffixedNumbers != null && attribute != null) {
+                Schema schema = types.names().contains(type) ? types.named(type).schema() : new Schema(Common.ALL);
+                suffixedNumbers.check(schema.find(attribute), value);
+            }
+            Object converted = conversion.whole(value);
+            hasGuardClosures |= converted instanceof Block
+                    || (converted instanceof List<?> list && list.stream().anyMatch(Block.class::isInstance));
+            return origins != null
+                            && converted != Schema.UNKNOWN
+                            && types.names().contains(type)
+                    ? origins.restore(value, converted, types.named(type).schema(), attribute)
+                    : converted;
+        } catch (BadValue e) {
+            builder.report(e.prefixed(type + ": " + (attribute == null ? "" : attribute + ": "))
+                    .at(source));
+            return Schema.UNKNOWN;
+        }
+    }
+
+    /** The closure that ends a call, if there is one. */
+    @Nullable
+    Block trailingBlock(List<?> arguments) {
+        Object last = arguments.isEmpty() ? null : arguments.get(arguments.size() - 1);
+        return last != null
+                        && !(last instanceof CharSequence)
+                        && foreign.convert(last, conversion()) instanceof Block block
+                ? block
+                : null;
+    }
+
+    /** The attributes, with a mark in place of each null that a missing parameter left. */
+    Map<?, ?> withGaps(Map<?, ?> attributes, boolean isBuiltIn) {
+        return origins == null ? attributes : origins.withGaps(attributes, isBuiltIn);
+    }
+}
