@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import japply.cli.command.ExitCode;
 import japply.cli.command.Invocation;
-import japply.cli.command.Japply;
+import japply.cli.command.RootCommand;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -56,7 +56,7 @@ public final class Main {
                 terminals.contains("1"),
                 terminals.contains("2"),
                 interrupt -> Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(interrupt, reported))));
-        int code = Japply.execute(arguments, invocation, System::setOut);
+        int code = RootCommand.execute(arguments, invocation, System::setOut);
         if (out.loss().isPresent()) {
             System.err.println("japply: cannot write the report to standard output: "
                     + out.loss().orElseThrow());

@@ -1,7 +1,7 @@
 package japply.cli;
 
 import japply.catalog.schema.Types;
-import japply.cli.command.Japply;
+import japply.cli.command.RootCommand;
 import japply.cli.describe.Manual;
 import japply.resources.all.BuiltInTypes;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class PackageExtras {
 
     public static void main(String[] arguments) throws IOException {
         Path folder = Path.of(arguments[0]);
-        CommandLine japply = Japply.complete();
+        CommandLine japply = RootCommand.complete();
         Types types = new BuiltInTypes();
         Files.writeString(folder.resolve("japply.1"), manualPage(japply.getCommandSpec()));
         Files.writeString(folder.resolve("japply.bash"), AutoComplete.bash("japply", japply));

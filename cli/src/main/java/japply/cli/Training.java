@@ -1,7 +1,7 @@
 package japply.cli;
 
 import japply.cli.command.Invocation;
-import japply.cli.command.Japply;
+import japply.cli.command.RootCommand;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -34,7 +34,7 @@ public final class Training {
                     false,
                     false,
                     interrupt -> {});
-            if (Japply.execute(List.of(run.split(" ", -1)), invocation, out -> {}) != 0) {
+            if (RootCommand.execute(List.of(run.split(" ", -1)), invocation, out -> {}) != 0) {
                 throw new IllegalStateException("japply " + run + " failed");
             }
         }

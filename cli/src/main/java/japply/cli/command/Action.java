@@ -3,5 +3,5 @@ package japply.cli.command;
 /** What a command does once its arguments are read. */
 interface Action {
     /** Returns the exit code. */
-    int run(Workbench bench);
+    int run(CommandContext context);
 }

@@ -30,20 +30,20 @@ final class DescribeCommand implements Action {
     private Format format = Format.TEXT;
 
     @Override
-    public int run(Workbench bench) {
-        List<String> names = bench.types.names();
+    public int run(CommandContext context) {
+        List<String> names = context.types.names();
         if (!type.isEmpty() && !names.contains(type)) {
             throw new BadValue("there is no type '" + type + "'", Spelling.hintOrList(type, names));
         }
         Manual manual = new Manual((type.isEmpty() ? names : List.of(type))
-                .stream().map(bench.types::named).toList());
-        bench.invocation
+                .stream().map(context.types::named).toList());
+        context.invocation
                 .out()
                 .print(
                         switch (format) {
                             case TEXT -> type.isEmpty() ? manual.overview() : manual.text();
                             case MARKDOWN -> manual.markdown();
-                            case GDSL -> manual.gdsl(bench.types.bareWords());
+                            case GDSL -> manual.gdsl(context.types.bareWords());
                         });
         return 0;
     }

@@ -20,7 +20,7 @@ final class FactsCommand implements Action {
     private String name = "";
 
     @Override
-    public int run(Workbench bench) {
+    public int run(CommandContext context) {
         Object value = new Facts();
         for (String key : name.isEmpty() ? new String[0] : name.split("\\.", -1)) {
             Map<?, ?> group = value instanceof Map<?, ?> map ? map : Map.of();
@@ -32,10 +32,10 @@ final class FactsCommand implements Action {
                         "there is no fact '" + name + "'", known.isEmpty() ? "" : Spelling.hintOrList(key, known));
             }
         }
-        bench.invocation
+        context.invocation
                 .out()
                 .print(
-                        value instanceof String text && !bench.flags.json
+                        value instanceof String text && !context.flags.json
                                 ? Printable.of(text) + "\n"
                                 : Json.of(value, "  "));
         return 0;

@@ -27,13 +27,13 @@ final class GraphCommand implements Action {
     private Format format = Format.DOT;
 
     @Override
-    public int run(Workbench bench) {
-        bench.keepOutForData();
-        bench.flags.quiet |= !bench.flags.verbose;
-        Engine.Job job = bench.load(manifests);
-        List<Outcome> outcomes = bench.flags.noop ? bench.run(job).outcomes() : List.of();
+    public int run(CommandContext context) {
+        context.keepOutForData();
+        context.flags.quiet |= !context.flags.verbose;
+        Engine.Job job = context.load(manifests);
+        List<Outcome> outcomes = context.flags.noop ? context.run(job).outcomes() : List.of();
         GraphDrawing drawing = format == Format.DOT ? GraphDrawing.dot() : GraphDrawing.mermaid();
-        bench.invocation.out().print(drawing.draw(job.catalog(), outcomes, bench.secrets));
+        context.invocation.out().print(drawing.draw(job.catalog(), outcomes, context.secrets));
         return 0;
     }
 }

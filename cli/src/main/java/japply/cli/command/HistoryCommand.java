@@ -18,19 +18,19 @@ final class HistoryCommand implements Action {
     private String run = "";
 
     @Override
-    public int run(Workbench bench) {
-        History history = bench.history(bench.state());
+    public int run(CommandContext context) {
+        History history = context.history(context.state());
         List<PastRun> named = run.isEmpty() ? List.of() : List.of(history.read(run));
-        List<PastRun> all = history.since(run, why -> bench.invocation.err().println("japply: " + why));
+        List<PastRun> all = history.since(run, why -> context.invocation.err().println("japply: " + why));
         List<PastRun> runs = run.isEmpty() ? all : named;
         HistoryReport report = new HistoryReport(Progress.of(all));
-        if (bench.flags.json) {
-            bench.invocation.out().print(report.json(runs));
+        if (context.flags.json) {
+            context.invocation.out().print(report.json(runs));
         } else if (runs.isEmpty()) {
-            bench.invocation.err().println("no run has changed anything yet");
+            context.invocation.err().println("no run has changed anything yet");
         } else {
             runs.forEach(
-                    past -> bench.invocation.out().print(run.isEmpty() ? report.line(past) : report.details(past)));
+                    past -> context.invocation.out().print(run.isEmpty() ? report.line(past) : report.details(past)));
         }
         return 0;
     }

@@ -36,10 +36,10 @@ final class SetCommand implements Action {
     private List<String> settings = new ArrayList<>();
 
     @Override
-    public int run(Workbench bench) {
-        Path path = bench.resolve(file);
+    public int run(CommandContext context) {
+        Path path = context.resolve(file);
         Manifest commandLine = new Manifest(
-                "set", String.join("\n", settings), bench.invocation.workingFolder(), bench.invocation.home());
+                "set", String.join("\n", settings), context.invocation.workingFolder(), context.invocation.home());
         CatalogBuilder builder = new CatalogBuilder();
         for (int i = 0; i < settings.size(); i++) {
             Matcher parts = split(settings.get(i), path);
@@ -52,7 +52,7 @@ final class SetCommand implements Action {
                     new CatalogBuilder.Written(parts.group(1), attributes, commandLine.at(i + 1), List.of()),
                     List.of());
         }
-        return bench.apply(new Engine.Job(builder.build(), "set " + path, "set"));
+        return context.apply(new Engine.Job(builder.build(), "set " + path, "set"));
     }
 
     /** "SetEnv A=b" and "max connections=4" look alike, so there the file's own habit decides. */

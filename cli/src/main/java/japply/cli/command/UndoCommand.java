@@ -30,10 +30,10 @@ final class UndoCommand implements Action {
     private boolean force;
 
     @Override
-    public int run(Workbench bench) {
-        History history = bench.history(bench.state());
-        Consumer<String> say = message -> bench.invocation.err().println("japply: " + Printable.of(message));
-        if (!bench.flags.noop) {
+    public int run(CommandContext context) {
+        History history = context.history(context.state());
+        Consumer<String> say = message -> context.invocation.err().println("japply: " + Printable.of(message));
+        if (!context.flags.noop) {
             // A killed run's journal gets another name when it is filed, so that must come before it is read.
             try {
                 Recovery.run(history, say);
@@ -48,26 +48,26 @@ final class UndoCommand implements Action {
         PastRun past = history.read(run.isEmpty() ? ids.get(ids.size() - 1) : run);
         if (run.isEmpty() && past.undoes().isPresent() && !past.putAllBack()) {
             past = history.read(past.undoes().get());
-            bench.console().println("going on with the undo of run " + past.id());
+            context.console().println("going on with the undo of run " + past.id());
         }
         List<PastRun> runs = history.since(past.id(), say);
         Progress progress = Progress.of(runs).getOrDefault(past.id(), Progress.NONE);
         if (progress.state() == Progress.State.ROLLED_BACK) {
-            bench.console()
+            context.console()
                     .println("run " + past.id() + " was rolled back already; `japply history` lists earlier ones");
         }
         for (String command : Undo.commandsOf(past)) {
-            bench.console().println("cannot take back: " + Printable.of(command));
+            context.console().println("cannot take back: " + Printable.of(command));
         }
         if (run.isEmpty() && Undo.commandsOf(past).size() == past.events().size()) {
-            bench.console().println("the last run changed no files; `japply history` lists earlier ones");
+            context.console().println("the last run changed no files; `japply history` lists earlier ones");
         }
         Undo undo = new Undo(
                 past,
                 force,
                 finishedSteps(past, progress),
                 runs.stream().skip(1).toList());
-        return bench.apply(new Engine.Job(undo.catalog(), PastRun.UNDO_OF + past.id(), "undo", undo));
+        return context.apply(new Engine.Job(undo.catalog(), PastRun.UNDO_OF + past.id(), "undo", undo));
     }
 
     /** A run may be undone afresh, unless it passed names on: what is back under them would be taken for its work. */

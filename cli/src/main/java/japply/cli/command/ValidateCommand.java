@@ -18,16 +18,16 @@ final class ValidateCommand implements Action {
     private List<String> manifests = new ArrayList<>();
 
     @Override
-    public int run(Workbench bench) {
-        Catalog catalog = bench.load(manifests).catalog();
-        catalog.warnings().forEach(bench::warn);
+    public int run(CommandContext context) {
+        Catalog catalog = context.load(manifests).catalog();
+        catalog.warnings().forEach(context::warn);
         long resources =
                 catalog.declarations().stream().filter(it -> !it.isBundle()).count();
-        if (bench.flags.json) {
-            bench.invocation.out().print(JsonReport.ofRefusal(true, bench.warnings, List.of()));
+        if (context.flags.json) {
+            context.invocation.out().print(JsonReport.ofRefusal(true, context.warnings, List.of()));
         }
-        if (!bench.flags.quiet) {
-            bench.console().println("valid: " + Words.count(resources, "resource"));
+        if (!context.flags.quiet) {
+            context.console().println("valid: " + Words.count(resources, "resource"));
         }
         return 0;
     }

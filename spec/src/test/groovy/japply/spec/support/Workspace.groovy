@@ -1,7 +1,7 @@
 package japply.spec.support
 
 import japply.cli.command.Invocation
-import japply.cli.command.Japply
+import japply.cli.command.RootCommand
 import java.nio.file.Files
 import java.nio.file.LinkOption
 import spock.lang.Specification
@@ -65,7 +65,7 @@ abstract class Workspace extends Specification {
         def invocation = new Invocation(environment, work.toPath(), new ByteArrayInputStream(input.getBytes('UTF-8')),
             new PrintStream(out, true, 'UTF-8'), new PrintStream(err, true, 'UTF-8'), false, false, { })
         int code = -1
-        def run = new Thread(null, { code = Japply.execute(arguments*.toString(), invocation) { } }, 'japply', 128L << 20)
+        def run = new Thread(null, { code = RootCommand.execute(arguments*.toString(), invocation) { } }, 'japply', 128L << 20)
         run.start()
         run.join()
         new Result(code: code, out: out.toString('UTF-8'), err: err.toString('UTF-8'))

@@ -26,7 +26,7 @@ import picocli.CommandLine.ParseResult;
             " 4:A resource failed.",
             "+2:With --detailed-exitcodes: something changed, or would."
         })
-public final class Japply implements Action {
+public final class RootCommand implements Action {
     static final List<String> COMMANDS = List.of("set", "validate", "graph", "describe", "facts", "history", "undo");
 
     @Mixin
@@ -36,21 +36,21 @@ public final class Japply implements Action {
     private List<String> manifests = new ArrayList<>();
 
     @Override
-    public int run(Workbench bench) {
-        return bench.apply(bench.load(manifests));
+    public int run(CommandContext context) {
+        return context.apply(context.load(manifests));
     }
 
     /** The whole command line, for the manual page and the shell completions. */
     public static CommandLine complete() {
-        return parser(new Japply(), COMMANDS);
+        return parser(new RootCommand(), COMMANDS);
     }
 
-    private static CommandLine parser(Japply root, List<String> commands) {
+    private static CommandLine parser(RootCommand root, List<String> commands) {
         CommandLine parser = new CommandLine(root);
         for (String name : commands) {
             parser.addSubcommand(name, subcommand(name));
         }
-        parser.getCommandSpec().version("japply " + Workbench.VERSION);
+        parser.getCommandSpec().version("japply " + CommandContext.VERSION);
         return parser.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
@@ -72,11 +72,11 @@ public final class Japply implements Action {
 
     /** Returns the exit code. {@code redirect} is given the stream that {@code System.out} should lead to. */
     public static int execute(List<String> arguments, Invocation invocation, Consumer<PrintStream> redirect) {
-        Japply root = new Japply();
-        Workbench bench = new Workbench(invocation, root.flags);
-        redirect.accept(bench.manifestOut());
+        RootCommand root = new RootCommand();
+        CommandContext context = new CommandContext(invocation, root.flags);
+        redirect.accept(context.manifestOut());
         try {
-            return root.takeEveryday(arguments) ? root.run(bench) : root.dispatch(root.parse(arguments), bench);
+            return root.takeEveryday(arguments) ? root.run(context) : root.dispatch(root.parse(arguments), context);
         } catch (ParameterException e) {
             root.flags.json |= arguments.contains("--json");
             String hint = e instanceof CommandLine.UnmatchedArgumentException unknown
@@ -84,13 +84,13 @@ public final class Japply implements Action {
                             unknown.getUnmatched().get(0),
                             e.getCommandLine().getCommandSpec().optionsMap().keySet())
                     : "";
-            return Problems.show(
+            return ErrorOutput.show(
                     new BadValue(
                             String.valueOf(e.getMessage()),
                             hint.isEmpty() ? "`japply --help` shows how to call it" : hint),
-                    bench);
+                    context);
         } catch (RuntimeException | Error e) {
-            return Problems.show(e, bench);
+            return ErrorOutput.show(e, context);
         } finally {
             invocation.out().flush();
             invocation.err().flush();
@@ -120,21 +120,21 @@ public final class Japply implements Action {
         return parser(this, commands).parseArgs(arguments.toArray(new String[0]));
     }
 
-    private int dispatch(ParseResult parsed, Workbench bench) {
+    private int dispatch(ParseResult parsed, CommandContext context) {
         CommandLine chosen = (parsed.hasSubcommand() ? parsed.subcommand() : parsed)
                 .commandSpec()
                 .commandLine();
         if (flags.help) {
-            bench.invocation.out().print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+            context.invocation.out().print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
             return 0;
         } else if (flags.version) {
-            bench.invocation.out().println("japply " + Workbench.VERSION);
+            context.invocation.out().println("japply " + CommandContext.VERSION);
             return 0;
         } else if (parsed.hasSubcommand() && !manifests.isEmpty()) {
             throw new BadValue(
                     "the command '" + chosen.getCommandName() + "' must come before its arguments",
                     "write ./" + chosen.getCommandName() + " for a manifest of that name");
         }
-        return chosen.<Action>getCommand().run(bench);
+        return chosen.<Action>getCommand().run(context);
     }
 }

@@ -38,10 +38,10 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands share: loading manifests, the state folder, and running a catalog with its reports. */
-final class Workbench {
+final class CommandContext {
 
     static final String VERSION =
-            requireNonNullElse(Workbench.class.getPackage().getImplementationVersion(), "unpackaged");
+            requireNonNullElse(CommandContext.class.getPackage().getImplementationVersion(), "unpackaged");
 
     final Invocation invocation;
     final Flags flags;
@@ -56,7 +56,7 @@ final class Workbench {
     private final PrintStream manifestOut = new PrintStream(printed, false, UTF_8);
     private boolean outIsForData;
 
-    Workbench(Invocation invocation, Flags flags) {
+    CommandContext(Invocation invocation, Flags flags) {
         this.invocation = invocation;
         this.flags = flags;
     }
@@ -130,7 +130,7 @@ final class Workbench {
                 names.add(piped ? "stdin" : path.toString());
             }
             if (!flags.code.isEmpty()) {
-                CallSlips.refuseSettingsAsCode(flags.code);
+                OptionChecks.refuseSettingsAsCode(flags.code);
                 keys.add(invocation.workingFolder() + " "
                         + loader.loadStream(
                                 "-e",
@@ -149,7 +149,7 @@ final class Workbench {
 
     private Path existing(String manifest) {
         Path path = resolve(Path.of(manifest));
-        String hint = Files.exists(path) ? "" : Spelling.hint(manifest, Japply.COMMANDS);
+        String hint = Files.exists(path) ? "" : Spelling.hint(manifest, RootCommand.COMMANDS);
         if (!hint.isEmpty()) {
             throw new BadValue("there is no manifest or command '" + manifest + "'", hint);
         }
@@ -213,7 +213,7 @@ final class Workbench {
                 palette(onTerminal));
         try (ConsoleReport console =
                 new ConsoleReport(console(), invocation.err(), style, job.catalog(), secrets, warnings)) {
-            CallSlips.checkTags(flags, job.catalog()).forEach(console::warn);
+            OptionChecks.checkTags(flags, job.catalog()).forEach(console::warn);
             Engine engine = new Engine(state, history, invocation.environment(), secrets, console);
             invocation.onInterrupt().accept(engine::interrupt);
             started = true;

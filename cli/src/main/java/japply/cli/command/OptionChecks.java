@@ -14,10 +14,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds options that are well formed, but would quietly do something other than the caller meant. */
-final class CallSlips {
+final class OptionChecks {
     private static final String SETTING = "([A-Za-z_][\\w.-]*) ?= ?(?:'[^']*'|\"[^\"]*\"|[^\\s(;=][^\\s(;]*|)";
 
-    private CallSlips() {}
+    private OptionChecks() {}
 
     /** To Ansible {@code -e name=value} sets a variable; as a manifest, it does nothing unless other code uses it. */
     static void refuseSettingsAsCode(List<String> code) {

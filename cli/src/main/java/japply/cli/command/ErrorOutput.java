@@ -18,16 +18,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the user what kept a command from running, and gives the exit code for it. */
-final class Problems {
-    private Problems() {}
+final class ErrorOutput {
+    private ErrorOutput() {}
 
-    static int show(Throwable problem, Workbench bench) {
-        PrintStream err = bench.invocation.err();
-        Secrets secrets = bench.secrets;
+    static int show(Throwable problem, CommandContext context) {
+        PrintStream err = context.invocation.err();
+        Secrets secrets = context.secrets;
         List<Map<String, @Nullable Object>> errors = new ArrayList<>();
         if (problem instanceof Refusal refusal) {
             List<Mistake> mistakes = MistakeReport.tidied(refusal.mistakes());
-            err.print(new MistakeReport(secrets, bench.palette(bench.invocation.errIsTerminal())).render(mistakes));
+            err.print(new MistakeReport(secrets, context.palette(context.invocation.errIsTerminal())).render(mistakes));
             mistakes.forEach(mistake ->
                     errors.add(JsonReport.error(mistake.source(), mistake.message(), mistake.hint(), secrets)));
         } else {
@@ -42,14 +42,14 @@ final class Problems {
                     secrets.redact("japply: " + message + "\n" + (hint.isEmpty() ? "" : "  hint: " + hint + "\n"))));
             errors.add(JsonReport.error(null, message, hint, secrets));
         }
-        if (bench.flags.debug) {
+        if (context.flags.debug) {
             StringWriter trace = new StringWriter();
             problem.printStackTrace(new PrintWriter(trace));
             err.print(Printable.of(secrets.redact(trace.toString())));
         }
-        if (bench.flags.json) {
-            bench.invocation.out().print(JsonReport.ofRefusal(bench.flags.noop, bench.warnings, errors));
+        if (context.flags.json) {
+            context.invocation.out().print(JsonReport.ofRefusal(context.flags.noop, context.warnings, errors));
         }
-        return bench.started ? ExitCode.FAILED : ExitCode.REFUSED;
+        return context.started ? ExitCode.FAILED : ExitCode.REFUSED;
     }
 }
