@@ -63,7 +63,7 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
         return unit;
     }
 
-    /** A static method has no script to ask, and an annotated one may be compiled with strict types. */
+    /** Skips static methods, which cannot reach the script, and annotated ones, which may be compiled statically. */
     @Override
     public void visitMethod(MethodNode method) {
         if (!method.isStatic()
@@ -83,7 +83,7 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
         if (expression == null
                 || (expression instanceof DeclarationExpression field
                         && !field.getAnnotations().isEmpty())) {
-            // A @Field is set before the script can be asked.
+            // A @Field is set before the script has its context, which the checks need.
             return expression;
         }
         List<String> keys = params.keysOf(expression, true);

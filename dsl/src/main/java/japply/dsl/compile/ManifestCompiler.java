@@ -1,7 +1,5 @@
 package japply.dsl.compile;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import groovy.lang.GroovyClassLoader;
 import japply.catalog.Manifest;
 import japply.catalog.Mistake;
@@ -10,8 +8,6 @@ import japply.catalog.Source;
 import japply.catalog.schema.Types;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.script.ManifestScript;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.HashMap;
@@ -35,17 +31,18 @@ public final class ManifestCompiler {
 
     public static Compiled compile(Manifest manifest, Types types) {
         CompilerConfiguration configuration = new CompilerConfiguration();
+        configuration.setPluginFactory(new QuietParser());
         configuration.setScriptBaseClass(ManifestScript.class.getName());
         configuration.setDisabledGlobalASTTransformations(Set.of("groovy.grape.GrabAnnotationTransformation"));
         // Call sites through invokedynamic are quicker in the end, but far slower the first time.
         configuration.getOptimizationOptions().put(CompilerConfiguration.INVOKEDYNAMIC, false);
         GroovyClassLoader loader = new GroovyClassLoader(ManifestCompiler.class.getClassLoader(), configuration);
-        // A class found as source would not be part of the text that the cache goes by.
+        // Groovy must not compile other source files, since the cache would not notice when they change.
         loader.setResourceLoader(name -> null);
         CompilationUnit compilation = new CompilationUnit(configuration, null, loader);
         SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", manifest.text());
         try {
-            parse(compilation);
+            compilation.compile(Phases.CONVERSION);
             return finish(compilation, unit, manifest, types);
         } catch (MultipleCompilationErrorsException e) {
             throw new Refusal(e.getErrorCollector().getErrors().stream()
@@ -53,17 +50,6 @@ public final class ManifestCompiler {
                     .toList());
         } catch (StackOverflowError e) {
             throw new Refusal(List.of(new Mistake(manifest.at(0), "it is nested too deeply to compile", "")));
-        }
-    }
-
-    /** Groovy's parser prints some of its errors besides reporting them. */
-    private static void parse(CompilationUnit compilation) {
-        PrintStream err = System.err;
-        System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
-        try {
-            compilation.compile(Phases.CONVERSION);
-        } finally {
-            System.setErr(err);
         }
     }
 

@@ -125,7 +125,7 @@ final class Rewriter extends ClassCodeExpressionTransformer {
                 : List.of(call.getArguments());
     }
 
-    /** Two plain arguments are no declaration, but perhaps a string's {@code replace} inside {@code with}. */
+    /** A call with two plain arguments is left alone, as it may be a string's {@code replace} inside {@code with}. */
     boolean isDeclaration(MethodCallExpression call) {
         List<Expression> arguments = argumentsOf(call);
         return call.isImplicitThis()

@@ -85,7 +85,7 @@ public final class CompileCache {
     public void store(String text, Compiled compiled) {
         byte[] key = (build + text).getBytes(UTF_8);
         try {
-            // Nothing is made where it could not be trusted afterwards, such as in the home of whoever ran sudo.
+            // No cache is made in a folder that another user controls, such as the home of whoever ran sudo.
             Path existing = folder;
             while (!Files.exists(existing)) {
                 existing = requireNonNull(existing.getParent());

@@ -45,7 +45,7 @@ public final class DataFile {
             }
             return value;
         } catch (IOException | IllegalStateException e) {
-            // The library's advice is for programmers.
+            // Gson's message ends in advice for programmers, which is cut off here.
             String why = String.valueOf(e.getMessage())
                     .replaceFirst("(?s) path .*", "")
                     .replaceFirst("Use JsonReader.*JSON", "unexpected text");

@@ -187,7 +187,7 @@ public final class Declarations {
         requireNonNullElse(verb.block(), List.<Call>of()).forEach(inner -> noteSecrets(inner, conversion));
     }
 
-    /** Runs what may declare more in its turn, and stops it from doing so without end. */
+    /** Runs a bundle, a defined type or an include, with a limit on nesting that stops endless recursion. */
     public void nested(Runnable body) {
         if (depth >= DEEPEST) {
             throw new BadValue(

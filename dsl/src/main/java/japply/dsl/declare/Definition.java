@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A type that a manifest defined. */
 record Definition(Block body, Source source) {
-    /** Runs the body for one use, and hands over each attribute that was meant for it but cannot have reached it. */
+    /** Runs the body for one use, and reports each given attribute that the body cannot read or that is misspelt. */
     void run(String title, Map<String, @Nullable Object> attributes, Consumer<BadValue> problems) {
         WatchedMap arguments = new WatchedMap(attributes);
         try {
@@ -42,7 +42,7 @@ record Definition(Block body, Source source) {
         }
     }
 
-    /** A guard, or a branch that was not taken, may read it too. */
+    /** An attribute that was not read is no slip if the text names it, as a guard or another branch may read it. */
     private boolean isNamedInText(String name) {
         String word = Pattern.quote(name);
         return Pattern.compile("\\w\\??\\." + word + "\\b|[\\[(]['\"]" + word + "['\"][\\])]")

@@ -63,7 +63,7 @@ public final class Origins {
         if (!made.hasEmptyValue()) {
             return sum;
         }
-        // Adding nothing may return the other side itself, which is not to be blamed where it stands alone.
+        // Adding '' may return the same string object. Copy it, so that other uses of that string are not flagged.
         Object distinct = sum instanceof String text ? String.valueOf(text.toCharArray()) : sum;
         origins.put(distinct, made.withOnlyEmptyValues());
         return distinct;

@@ -19,7 +19,7 @@ record Shape(
         return new Shape(Map.of(), arguments, block);
     }
 
-    /** Only for messages: Groovy is slow to turn its first interpolated string into text. */
+    /** The title for an error message. Call it only then, as Groovy is slow to format its first interpolated string. */
     String titleOr(String otherwise) {
         return positional.isEmpty() ? otherwise : String.valueOf(positional.get(0));
     }

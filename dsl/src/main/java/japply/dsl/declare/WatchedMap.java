@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A map that notes which keys were asked for, so that an entry which nothing read can be pointed out. */
 public final class WatchedMap extends LinkedHashMap<Object, @Nullable Object> {
-    // Groovy code can name fields, but on a map a name always means a key.
+    // These fields cannot hide an entry from a manifest, because Groovy reads map.name as a key.
     private final Set<String> asked = new HashSet<>();
     private boolean readWhole;
 

@@ -135,13 +135,13 @@ public final class Loader implements ScriptContext {
         }
     }
 
-    /** The other manifests are still loaded, for their own mistakes. */
+    /** Notes that a manifest stopped early. Loading goes on with the others, to report their mistakes too. */
     private void cutShort(List<Mistake> mistakes) {
         incomplete = true;
         mistakes.forEach(declarations.builder()::report);
     }
 
-    /** Warns if no manifest has a use for this {@code -P}. One that is named may yet be read by a guard. */
+    /** Warns if no manifest has a use for this {@code -P}. A guard may read it later, so naming it counts as use. */
     public void warnIfUnread(String parameter) {
         boolean guardMayReadIt = declarations.reader().hasGuardClosures() && namedParams.contains(Compiled.ANY_PARAM);
         if (!guardMayReadIt && !namedParams.contains(parameter) && (params == null || !params.wasRead(parameter))) {

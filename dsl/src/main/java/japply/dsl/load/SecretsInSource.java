@@ -34,7 +34,7 @@ final class SecretsInSource {
         }
     }
 
-    /** A sensitive resource's text may have been handed to it by any of the manifests, so then they all count. */
+    /** If any resource is sensitive, no manifest is cached, because its text could have come from any of them. */
     boolean mayStandIn(String manifest) {
         // A password's hash has dollar signs, which a manifest may write with a backslash.
         String unescaped = passwords.isEmpty() ? "" : manifest.replace("\\$", "$");
