@@ -24,7 +24,7 @@ final class StandardOutput extends FileOutputStream {
         }
     }
 
-    /** Why output was lost. A reader such as {@code head}, which leaves when it has enough, has lost nothing. */
+    /** Why output was lost. A broken pipe does not count, since a reader such as {@code head} closes it on purpose. */
     Optional<String> loss() {
         return Optional.ofNullable(fault).map(Failure::reason).filter(reason -> !reason.equals("Broken pipe"));
     }

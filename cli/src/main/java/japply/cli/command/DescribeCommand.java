@@ -2,7 +2,9 @@ package japply.cli.command;
 
 import japply.catalog.BadValue;
 import japply.catalog.Spelling;
+import japply.catalog.schema.Types;
 import japply.cli.describe.Manual;
+import japply.resources.all.BuiltInTypes;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,19 +33,20 @@ final class DescribeCommand implements Action {
 
     @Override
     public int run(CommandContext context) {
-        List<String> names = context.types.names();
+        Types types = new BuiltInTypes();
+        List<String> names = types.names();
         if (!type.isEmpty() && !names.contains(type)) {
             throw new BadValue("there is no type '" + type + "'", Spelling.hintOrList(type, names));
         }
         Manual manual = new Manual((type.isEmpty() ? names : List.of(type))
-                .stream().map(context.types::named).toList());
+                .stream().map(types::named).toList());
         context.invocation
                 .out()
                 .print(
                         switch (format) {
                             case TEXT -> type.isEmpty() ? manual.overview() : manual.text();
                             case MARKDOWN -> manual.markdown();
-                            case GDSL -> manual.gdsl(context.types.bareWords());
+                            case GDSL -> manual.gdsl(types.bareWords());
                         });
         return 0;
     }

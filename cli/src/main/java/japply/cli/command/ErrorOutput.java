@@ -1,55 +1,68 @@
 package japply.cli.command;
 
+import japply.api.Japply;
+import japply.api.JapplyException;
+import japply.api.Problem;
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
-import japply.catalog.Mistake;
-import japply.catalog.Refusal;
-import japply.catalog.Secrets;
 import japply.cli.report.JsonReport;
 import japply.cli.report.MistakeReport;
-import japply.cli.report.Printable;
+import japply.cli.support.Printable;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.InvalidPathException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Tells the user what kept a command from running, and gives the exit code for it. */
 final class ErrorOutput {
     private ErrorOutput() {}
 
-    static int show(Throwable problem, CommandContext context) {
+    static int show(Throwable thrown, CommandContext context) {
         PrintStream err = context.invocation.err();
-        Secrets secrets = context.secrets;
-        List<Map<String, @Nullable Object>> errors = new ArrayList<>();
-        if (problem instanceof Refusal refusal) {
-            List<Mistake> mistakes = MistakeReport.tidied(refusal.mistakes());
-            err.print(new MistakeReport(secrets, context.palette(context.invocation.errIsTerminal())).render(mistakes));
-            mistakes.forEach(mistake ->
-                    errors.add(JsonReport.error(mistake.source(), mistake.message(), mistake.hint(), secrets)));
+        List<Problem> problems = thrown instanceof JapplyException refused
+                ? refused.problems()
+                : List.of(ofCommandLine(thrown, context.japply()));
+        Problem first = problems.get(0);
+        if (first.source() != null) {
+            err.print(new MistakeReport(context.palette(context.invocation.errIsTerminal())).render(problems));
         } else {
-            boolean foreseen = problem instanceof BadValue
-                    || problem instanceof Failure
-                    || problem instanceof InvalidPathException;
-            String message = foreseen
-                    ? String.valueOf(problem.getMessage())
-                    : Failure.unforeseen(problem).getMessage();
-            String hint = problem instanceof BadValue bad ? bad.hint() : "";
-            err.print(Printable.of(
-                    secrets.redact("japply: " + message + "\n" + (hint.isEmpty() ? "" : "  hint: " + hint + "\n"))));
-            errors.add(JsonReport.error(null, message, hint, secrets));
+            err.print(Printable.of("japply: " + first.message() + "\n"
+                    + (first.hint().isEmpty() ? "" : "  hint: " + first.hint() + "\n")));
         }
         if (context.flags.debug) {
-            StringWriter trace = new StringWriter();
-            problem.printStackTrace(new PrintWriter(trace));
-            err.print(Printable.of(secrets.redact(trace.toString())));
+            err.print(Printable.of(trace(thrown, context.japply())));
         }
         if (context.flags.json) {
-            context.invocation.out().print(JsonReport.ofRefusal(context.flags.noop, context.warnings, errors));
+            context.invocation
+                    .out()
+                    .print(JsonReport.ofRefusal(context.flags.noop, context.warnings.shown(), problems));
         }
         return context.started ? ExitCode.FAILED : ExitCode.REFUSED;
+    }
+
+    /** For what was thrown outside the API, such as a wrong option. */
+    private static Problem ofCommandLine(Throwable thrown, Japply japply) {
+        boolean foreseen =
+                thrown instanceof BadValue || thrown instanceof Failure || thrown instanceof InvalidPathException;
+        String message = foreseen
+                ? String.valueOf(thrown.getMessage())
+                : Failure.unforeseen(thrown).getMessage();
+        return new Problem(
+                null,
+                japply.redact(message),
+                thrown instanceof BadValue bad ? japply.redact(bad.hint()) : "",
+                0,
+                "",
+                List.of());
+    }
+
+    private static String trace(Throwable thrown, Japply japply) {
+        if (thrown instanceof JapplyException refused) {
+            return refused.trace();
+        }
+        StringWriter trace = new StringWriter();
+        thrown.printStackTrace(new PrintWriter(trace));
+        return japply.redact(trace.toString());
     }
 }

@@ -3,7 +3,7 @@ package japply.cli.command;
 import japply.catalog.BadValue;
 import japply.catalog.Spelling;
 import japply.cli.report.Json;
-import japply.cli.report.Printable;
+import japply.cli.support.Printable;
 import japply.dsl.facts.Facts;
 import java.util.List;
 import java.util.Map;

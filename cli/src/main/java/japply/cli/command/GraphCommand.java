@@ -1,7 +1,7 @@
 package japply.cli.command;
 
-import japply.catalog.outcome.Outcome;
-import japply.catalog.run.Engine;
+import japply.api.LoadedCatalog;
+import japply.api.ResourceResult;
 import japply.cli.graph.GraphDrawing;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,10 +30,11 @@ final class GraphCommand implements Action {
     public int run(CommandContext context) {
         context.keepOutForData();
         context.flags.quiet |= !context.flags.verbose;
-        Engine.Job job = context.load(manifests);
-        List<Outcome> outcomes = context.flags.noop ? context.run(job).outcomes() : List.of();
+        LoadedCatalog catalog = context.load(manifests);
+        List<ResourceResult> results =
+                context.flags.noop ? context.show(catalog::run).resources() : List.of();
         GraphDrawing drawing = format == Format.DOT ? GraphDrawing.dot() : GraphDrawing.mermaid();
-        context.invocation.out().print(drawing.draw(job.catalog(), outcomes, context.secrets));
+        context.invocation.out().print(drawing.draw(catalog, results));
         return 0;
     }
 }

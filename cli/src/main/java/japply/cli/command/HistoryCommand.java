@@ -4,6 +4,7 @@ import japply.catalog.journal.History;
 import japply.catalog.journal.PastRun;
 import japply.catalog.undo.Progress;
 import japply.cli.report.HistoryReport;
+import japply.cli.support.Locations;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -19,7 +20,9 @@ final class HistoryCommand implements Action {
 
     @Override
     public int run(CommandContext context) {
-        History history = context.history(context.state());
+        Locations locations = new Locations(
+                context.invocation.environment(), context.invocation.workingFolder(), context.flags.stateDir);
+        History history = locations.history(locations.state());
         List<PastRun> named = run.isEmpty() ? List.of() : List.of(history.read(run));
         List<PastRun> all = history.since(run, why -> context.invocation.err().println("japply: " + why));
         List<PastRun> runs = run.isEmpty() ? all : named;

@@ -25,17 +25,4 @@ public record Invocation(
     Optional<String> variable(String name) {
         return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
     }
-
-    Path home() {
-        return workingFolder.resolve(variable("HOME").orElse(System.getProperty("user.home", "/")));
-    }
-
-    /** japply's folder under an XDG base folder. */
-    Path xdg(String variable, String inHome) {
-        return variable(variable)
-                .filter(value -> value.startsWith("/"))
-                .map(Path::of)
-                .orElse(home().resolve(inHome))
-                .resolve("japply");
-    }
 }

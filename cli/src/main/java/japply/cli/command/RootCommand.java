@@ -1,5 +1,6 @@
 package japply.cli.command;
 
+import japply.api.Japply;
 import japply.catalog.BadValue;
 import japply.catalog.Spelling;
 import java.io.PrintStream;
@@ -50,7 +51,7 @@ public final class RootCommand implements Action {
         for (String name : commands) {
             parser.addSubcommand(name, subcommand(name));
         }
-        parser.getCommandSpec().version("japply " + CommandContext.VERSION);
+        parser.getCommandSpec().version("japply " + Japply.version());
         return parser.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
@@ -73,10 +74,11 @@ public final class RootCommand implements Action {
     /** Returns the exit code. {@code redirect} is given the stream that {@code System.out} should lead to. */
     public static int execute(List<String> arguments, Invocation invocation, Consumer<PrintStream> redirect) {
         RootCommand root = new RootCommand();
-        CommandContext context = new CommandContext(invocation, root.flags);
-        redirect.accept(context.manifestOut());
+        CommandContext context = new CommandContext(invocation, root.flags, redirect);
         try {
-            return root.takeEveryday(arguments) ? root.run(context) : root.dispatch(root.parse(arguments), context);
+            return root.takeWithoutParser(arguments)
+                    ? root.run(context)
+                    : root.dispatch(root.parse(arguments), context);
         } catch (ParameterException e) {
             root.flags.json |= arguments.contains("--json");
             String hint = e instanceof CommandLine.UnmatchedArgumentException unknown
@@ -97,8 +99,8 @@ public final class RootCommand implements Action {
         }
     }
 
-    /** Setting up the parser is a third of a short run, and manifests with or without --noop need none. */
-    private boolean takeEveryday(List<String> arguments) {
+    /** Setting up picocli takes a third of a short run, so a call with only manifests and --noop is read here. */
+    private boolean takeWithoutParser(List<String> arguments) {
         List<String> rest = new ArrayList<>(arguments);
         boolean noop = rest.remove("--noop");
         for (String argument : rest) {
@@ -111,7 +113,7 @@ public final class RootCommand implements Action {
         return true;
     }
 
-    /** Setting a command up takes time too, so only those that may be meant are. */
+    /** Each subcommand takes time to set up, so only those that the arguments name are added. */
     private ParseResult parse(List<String> arguments) {
         List<String> commands = new ArrayList<>(COMMANDS);
         if (!arguments.contains("--help") && !arguments.contains("-h")) {
@@ -128,7 +130,7 @@ public final class RootCommand implements Action {
             context.invocation.out().print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
             return 0;
         } else if (flags.version) {
-            context.invocation.out().println("japply " + CommandContext.VERSION);
+            context.invocation.out().println("japply " + Japply.version());
             return 0;
         } else if (parsed.hasSubcommand() && !manifests.isEmpty()) {
             throw new BadValue(

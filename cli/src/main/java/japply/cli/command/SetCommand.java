@@ -1,18 +1,8 @@
 package japply.cli.command;
 
-import japply.catalog.BadValue;
-import japply.catalog.Manifest;
-import japply.catalog.files.StagedFiles;
-import japply.catalog.graph.CatalogBuilder;
-import japply.catalog.run.Engine;
-import japply.resources.keys.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -22,8 +12,6 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         abbreviateSynopsis = true)
 final class SetCommand implements Action {
-    private static final Pattern WITH_SIGN = Pattern.compile("(?s)\\s*([^=]*?)(\\s*=\\s*)(.*)");
-    private static final Pattern WITH_BLANK = Pattern.compile("(?s)\\s*([^\\s=]+)([ \\t]+)([^=\\s].*)");
 
     @Parameters(index = "0", paramLabel = "FILE", description = "The file to edit; it is made if missing.")
     private Path file = Path.of("");
@@ -37,39 +25,6 @@ final class SetCommand implements Action {
 
     @Override
     public int run(CommandContext context) {
-        Path path = context.resolve(file);
-        Manifest commandLine = new Manifest(
-                "set", String.join("\n", settings), context.invocation.workingFolder(), context.invocation.home());
-        CatalogBuilder builder = new CatalogBuilder();
-        for (int i = 0; i < settings.size(); i++) {
-            Matcher parts = split(settings.get(i), path);
-            Map<String, String> attributes = new HashMap<>(Map.of("path", path.toString(), "value", parts.group(3)));
-            if (parts.group(2).isBlank() || parts.group(1).contains(" ")) {
-                attributes.put("separator", parts.group(2));
-            }
-            builder.declare(
-                    Setting.TYPE,
-                    new CatalogBuilder.Written(parts.group(1), attributes, commandLine.at(i + 1), List.of()),
-                    List.of());
-        }
-        return context.apply(new Engine.Job(builder.build(), "set " + path, "set"));
-    }
-
-    /** "SetEnv A=b" and "max connections=4" look alike, so there the file's own habit decides. */
-    private static Matcher split(String setting, Path path) {
-        Matcher sign = WITH_SIGN.matcher(setting);
-        Matcher blank = WITH_BLANK.matcher(setting);
-        if (blank.matches() && (!sign.matches() || separatesByBlanks(path))) {
-            return blank;
-        } else if (!sign.matches()) {
-            throw new BadValue("'" + setting + "' has no value", "write KEY=VALUE, or 'KEY VALUE' in quotes");
-        }
-        return sign;
-    }
-
-    private static boolean separatesByBlanks(Path path) {
-        return Setting.usualSeparator(new StagedFiles().follow(path).content().text(null))
-                .filter(String::isBlank)
-                .isPresent();
+        return context.apply(context.japply().loadSettings(file, settings));
     }
 }

@@ -1,7 +1,7 @@
 package japply.cli.command;
 
+import japply.api.LoadedCatalog;
 import japply.catalog.Words;
-import japply.catalog.graph.Catalog;
 import japply.cli.report.JsonReport;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,12 +19,11 @@ final class ValidateCommand implements Action {
 
     @Override
     public int run(CommandContext context) {
-        Catalog catalog = context.load(manifests).catalog();
+        LoadedCatalog catalog = context.load(manifests);
         catalog.warnings().forEach(context::warn);
-        long resources =
-                catalog.declarations().stream().filter(it -> !it.isBundle()).count();
+        long resources = catalog.members().stream().filter(it -> !it.isBundle()).count();
         if (context.flags.json) {
-            context.invocation.out().print(JsonReport.ofRefusal(true, context.warnings, List.of()));
+            context.invocation.out().print(JsonReport.ofRefusal(true, context.warnings.shown(), List.of()));
         }
         if (!context.flags.quiet) {
             context.console().println("valid: " + Words.count(resources, "resource"));

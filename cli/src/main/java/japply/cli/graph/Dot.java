@@ -1,7 +1,8 @@
 package japply.cli.graph;
 
-import japply.catalog.graph.Declaration;
-import japply.catalog.graph.Edge;
+import japply.api.LoadedCatalog.Dependency;
+import japply.api.LoadedCatalog.Member;
+import japply.api.LoadedCatalog.Reason;
 import java.util.StringJoiner;
 
 /** Graphviz's language. An edge needs a node at each end, so every bundle holds an unseen one. */
@@ -36,14 +37,14 @@ final class Dot extends GraphDrawing {
     }
 
     @Override
-    void edge(Edge edge) {
-        Declaration from = edge.from().declaration();
-        Declaration to = edge.to().declaration();
+    void edge(Dependency edge) {
+        Member from = edge.from();
+        Member to = edge.to();
         StringJoiner style = new StringJoiner(", ", " [", "]").setEmptyValue("");
         if (!label(edge).isEmpty()) {
             style.add("label=" + label(edge) + ", style=dashed, color="
-                    + (edge.reason() == Edge.Reason.WHEN ? "darkgreen" : "blue"));
-        } else if (edge.reason() == Edge.Reason.AUTOMATIC) {
+                    + (edge.reason() == Reason.WHEN ? "darkgreen" : "blue"));
+        } else if (edge.reason() == Reason.AUTOMATIC) {
             style.add("color=gray50");
         }
         if (from.isBundle()) {

@@ -1,12 +1,11 @@
 package japply.cli.graph;
 
-import japply.catalog.Secrets;
-import japply.catalog.graph.Catalog;
-import japply.catalog.graph.Declaration;
-import japply.catalog.graph.Edge;
-import japply.catalog.graph.Node;
-import japply.catalog.outcome.Outcome;
-import japply.cli.report.Printable;
+import japply.api.LoadedCatalog;
+import japply.api.LoadedCatalog.Dependency;
+import japply.api.LoadedCatalog.Member;
+import japply.api.LoadedCatalog.Reason;
+import japply.api.ResourceResult;
+import japply.cli.support.Printable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class GraphDrawing {
     final StringBuilder out = new StringBuilder();
 
-    private final Map<Optional<Declaration>, List<Declaration>> members = new HashMap<>();
+    private final Map<Optional<Integer>, List<Member>> members = new HashMap<>();
 
     public static GraphDrawing dot() {
         return new Dot();
@@ -39,57 +38,54 @@ public abstract class GraphDrawing {
     /** @param fill a colour, or nothing */
     abstract void resource(String id, String label, String fill, String indent);
 
-    abstract void edge(Edge edge);
+    abstract void edge(Dependency edge);
 
     abstract void end();
 
-    static String id(Declaration declaration) {
-        return "n" + declaration.id();
+    static String id(Member member) {
+        return "n" + member.id();
     }
 
     /** The word on an edge. */
-    static String label(Edge edge) {
-        return edge.reason() == Edge.Reason.REFRESH ? "notify" : edge.reason() == Edge.Reason.WHEN ? "when" : "";
+    static String label(Dependency edge) {
+        return edge.reason() == Reason.REFRESH ? "notify" : edge.reason() == Reason.WHEN ? "when" : "";
     }
 
     /** The drawing, coloured by the outcomes of a preview if there are any. */
-    public String draw(Catalog catalog, List<Outcome> outcomes, Secrets secrets) {
-        Map<Declaration, String> fills = new HashMap<>();
-        outcomes.forEach(outcome -> fills.put(outcome.declaration(), fill(outcome)));
-        catalog.declarations()
+    public String draw(LoadedCatalog catalog, List<ResourceResult> results) {
+        Map<Integer, String> fills = new HashMap<>();
+        results.forEach(result -> fills.put(result.id(), fill(result)));
+        catalog.members()
                 .forEach(it -> members.computeIfAbsent(Optional.ofNullable(it.bundle()), key -> new ArrayList<>())
                         .add(it));
         begin();
-        drawMembers(null, fills, secrets, "  ");
+        drawMembers(null, fills, "  ");
         Set<List<Object>> drawn = new HashSet<>();
-        for (Node node : catalog.nodes()) {
-            for (Edge edge : node.outgoing()) {
-                if (edge.reason() != Edge.Reason.MEMBERSHIP && drawn.add(List.of(node, edge.to(), label(edge)))) {
-                    edge(edge);
-                }
+        for (Dependency edge : catalog.dependencies()) {
+            if (drawn.add(List.of(edge.from(), edge.to(), label(edge)))) {
+                edge(edge);
             }
         }
         end();
         return out.toString();
     }
 
-    private void drawMembers(
-            @Nullable Declaration bundle, Map<Declaration, String> fills, Secrets secrets, String indent) {
-        for (Declaration member : members.getOrDefault(Optional.ofNullable(bundle), List.of())) {
-            String label = Printable.of(secrets.redact(member.toString())).replace('\n', ' ');
+    private void drawMembers(@Nullable Integer bundle, Map<Integer, String> fills, String indent) {
+        for (Member member : members.getOrDefault(Optional.ofNullable(bundle), List.of())) {
+            String label = Printable.of(member.label()).replace('\n', ' ');
             if (member.isBundle()) {
                 openBundle(id(member), label, indent);
-                drawMembers(member, fills, secrets, indent + "  ");
+                drawMembers(member.id(), fills, indent + "  ");
                 closeBundle(indent);
             } else {
-                resource(id(member), label, fills.getOrDefault(member, ""), indent);
+                resource(id(member), label, fills.getOrDefault(member.id(), ""), indent);
             }
         }
     }
 
-    private static String fill(Outcome outcome) {
-        return switch (outcome.status()) {
-            case CHANGED -> outcome.isUncertain() ? "#fff3c4" : "#ffd54f";
+    private static String fill(ResourceResult result) {
+        return switch (result.status()) {
+            case CHANGED -> result.isUncertain() ? "#fff3c4" : "#ffd54f";
             case FAILED -> "#ef9a9a";
             case SKIPPED -> "#e0e0e0";
             case UNCHANGED -> "";

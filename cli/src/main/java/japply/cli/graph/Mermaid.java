@@ -1,6 +1,6 @@
 package japply.cli.graph;
 
-import japply.catalog.graph.Edge;
+import japply.api.LoadedCatalog.Dependency;
 import java.util.regex.Pattern;
 
 /** A Mermaid flowchart. */
@@ -35,9 +35,9 @@ final class Mermaid extends GraphDrawing {
     }
 
     @Override
-    void edge(Edge edge) {
+    void edge(Dependency edge) {
         String arrow = label(edge).isEmpty() ? " --> " : " -.->|" + label(edge) + "| ";
-        out.append("  " + id(edge.from().declaration()) + arrow + id(edge.to().declaration()) + "\n");
+        out.append("  " + id(edge.from()) + arrow + id(edge.to()) + "\n");
     }
 
     @Override

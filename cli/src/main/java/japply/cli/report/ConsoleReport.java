@@ -1,23 +1,21 @@
 package japply.cli.report;
 
-import japply.catalog.Secrets;
-import japply.catalog.Warning;
-import japply.catalog.graph.Catalog;
-import japply.catalog.graph.Declaration;
-import japply.catalog.outcome.Listener;
-import japply.catalog.outcome.Outcome;
-import japply.catalog.outcome.Report;
-import japply.catalog.outcome.Status;
-import japply.catalog.plan.Level;
-import japply.catalog.plan.Plan;
-import java.io.OutputStream;
+import japply.api.LoadedCatalog;
+import japply.api.Problem;
+import japply.api.ResourceResult;
+import japply.api.ResourceResult.Level;
+import japply.api.ResourceResult.Status;
+import japply.api.RunListener;
+import japply.api.RunReport;
+import japply.cli.support.Printable;
 import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a run as it goes: each change with its diff, each failure with its cause, and one summary line. */
-public final class ConsoleReport implements Listener, AutoCloseable {
+public final class ConsoleReport implements RunListener, AutoCloseable {
     /** What to show; a {@code live} line takes a terminal. */
     public record Style(boolean noop, boolean quiet, boolean verbose, boolean diffs, boolean live, Palette palette) {}
 
@@ -27,25 +25,25 @@ public final class ConsoleReport implements Listener, AutoCloseable {
     private final Palette palette;
     private final Warnings warnings;
     private final LiveLine liveLine;
-    private final RedactingStream streamed;
-    private final Set<Declaration> watched = new HashSet<>();
-    private @Nullable Declaration current;
+    private final Consumer<Runnable> onStart;
+    private final Set<Integer> watched = new HashSet<>();
+    private int current;
 
-    public ConsoleReport(
-            PrintStream out, PrintStream err, Style style, Catalog catalog, Secrets secrets, Warnings warnings) {
+    public ConsoleReport(PrintStream out, PrintStream err, Style style, Warnings warnings, Consumer<Runnable> onStart) {
         this.warnings = warnings;
         this.out = out;
         this.err = err;
         this.style = style;
         this.palette = style.palette;
-        int resources = 0;
-        for (Declaration declaration : catalog.declarations()) {
-            resources += declaration.isBundle() ? 0 : 1;
-        }
-        this.liveLine = new LiveLine(err, resources, secrets);
-        this.streamed = new RedactingStream(secrets, line -> print(out, "  | " + line + "\n"));
+        this.onStart = onStart;
+        this.liveLine = new LiveLine(err);
+    }
+
+    @Override
+    public void runStarted(int resources, Runnable interrupt) {
+        onStart.accept(interrupt);
         if (style.live && !style.quiet) {
-            liveLine.start();
+            liveLine.start(resources);
         }
     }
 
@@ -58,9 +56,14 @@ public final class ConsoleReport implements Listener, AutoCloseable {
     }
 
     @Override
-    public void started(Declaration declaration) {
-        current = declaration;
-        liveLine.started(declaration);
+    public void resourceStarted(LoadedCatalog.Member resource) {
+        current = resource.id();
+        liveLine.started(resource);
+    }
+
+    @Override
+    public void undoRemark(String message) {
+        print(out, Printable.of(message) + "\n");
     }
 
     @Override
@@ -69,76 +72,75 @@ public final class ConsoleReport implements Listener, AutoCloseable {
     }
 
     @Override
-    public void warn(Warning warning) {
+    public void warning(Problem warning) {
         print(err, warnings.add(warning, palette));
     }
 
     @Override
-    public @Nullable OutputStream watcher() {
-        if (style.verbose && current != null) {
-            watched.add(current);
+    public @Nullable Consumer<String> commandOutput() {
+        if (!style.verbose) {
+            return null;
         }
-        return style.verbose ? streamed : null;
+        watched.add(current);
+        return line -> print(out, "  | " + line + "\n");
     }
 
     @Override
-    public void finished(Outcome outcome) {
-        streamed.close();
-        for (Plan.Note note : outcome.notes()) {
-            if (note.level() == Level.WARNING) {
-                warn(new Warning(outcome.declaration().source(), note.text()));
-            } else if (style.verbose || (note.level() == Level.NOTICE && !style.quiet)) {
+    public void resourceFinished(ResourceResult result) {
+
+        for (ResourceResult.Note note : result.notes()) {
+            if ((note.level() != Level.WARNING && style.verbose) || (note.level() == Level.NOTICE && !style.quiet)) {
                 print(out, palette.cyan("notice: ") + Printable.of(note.text()) + "\n");
             }
         }
-        boolean failed = outcome.status() == Status.FAILED;
-        boolean routine = outcome.remark() == Outcome.Remark.FILTERED
-                || (outcome.status() == Status.UNCHANGED
-                        && outcome.remark() == Outcome.Remark.NONE
-                        && !outcome.isUncertain()
-                        && outcome.output().isEmpty());
+        boolean failed = result.status() == Status.FAILED;
+        boolean routine = result.remark() == ResourceResult.Remark.FILTERED
+                || (result.status() == Status.UNCHANGED
+                        && result.remark() == ResourceResult.Remark.NONE
+                        && !result.isUncertain()
+                        && result.output().isEmpty());
         if (failed || style.verbose || !(routine || style.quiet)) {
-            print(failed ? err : out, describe(outcome));
+            print(failed ? err : out, describe(result));
         }
     }
 
-    private CharSequence describe(Outcome outcome) {
+    private CharSequence describe(ResourceResult result) {
         StringBuilder text =
-                new StringBuilder(word(outcome)).append(' ').append(palette.bold(Printable.of(outcome.label())));
-        text.append(outcome.message().isEmpty() ? "" : ": ").append(Printable.of(outcome.message()));
-        String place = outcome.declaration().source() + (style.verbose ? ", " + outcome.millis() + " ms" : "");
+                new StringBuilder(word(result)).append(' ').append(palette.bold(Printable.of(result.label())));
+        text.append(result.message().isEmpty() ? "" : ": ").append(Printable.of(result.message()));
+        String place = result.source() + (style.verbose ? ", " + result.millis() + " ms" : "");
         text.append(palette.faint(" (" + Printable.of(place) + ")")).append('\n');
-        if (outcome.isUncertain()) {
+        if (result.isUncertain()) {
             text.append(palette.yellow("  uncertain: "))
-                    .append(Printable.of(outcome.doubt()))
+                    .append(Printable.of(result.doubt()))
                     .append('\n');
         }
-        for (String step : outcome.steps()) {
+        for (String step : result.steps()) {
             text.append("  ").append(Printable.of(step)).append('\n');
         }
-        if (!outcome.output().isEmpty() && !watched.contains(outcome.declaration())) {
-            for (String line : outcome.output().stripTrailing().split("\r?\n", -1)) {
+        if (!result.output().isEmpty() && !watched.remove(result.id())) {
+            for (String line : result.output().stripTrailing().split("\r?\n", -1)) {
                 text.append("  | ").append(Printable.of(line)).append('\n');
             }
         }
-        if (style.diffs && !outcome.diff().isEmpty()) {
-            for (String line : Printable.of(outcome.diff()).split("\n", 0)) {
+        if (style.diffs && !result.diff().isEmpty()) {
+            for (String line : Printable.of(result.diff()).split("\n", 0)) {
                 text.append(diffLine(line)).append('\n');
             }
         }
         return text;
     }
 
-    private String word(Outcome outcome) {
-        return switch (outcome.status()) {
+    private String word(ResourceResult result) {
+        return switch (result.status()) {
             case CHANGED -> palette.yellow(style.noop ? "would change" : "changed");
             case UNCHANGED ->
-                outcome.remark() == Outcome.Remark.WOULD_CHANGE
+                result.remark() == ResourceResult.Remark.WOULD_CHANGE
                         ? palette.yellow("would change (noop: true)")
                         : palette.green("unchanged");
             case FAILED ->
                 palette.red((style.noop ? "would fail" : "failed")
-                        + (outcome.remark() == Outcome.Remark.IGNORED ? " (ignored)" : ""));
+                        + (result.remark() == ResourceResult.Remark.IGNORED ? " (ignored)" : ""));
             case SKIPPED -> palette.cyan("skipped");
         };
     }
@@ -152,30 +154,28 @@ public final class ConsoleReport implements Listener, AutoCloseable {
                 : line.startsWith("-") ? palette.red(line) : line.startsWith("@") ? palette.cyan(line) : line;
     }
 
-    public void summarise(Report report) {
+    public void summarise(RunReport report) {
         if (style.quiet) {
             return;
         }
         int uncertain = 0;
-        for (Outcome outcome : report.outcomes()) {
-            uncertain += outcome.isUncertain() ? 1 : 0;
+        for (ResourceResult result : report.resources()) {
+            uncertain += result.isUncertain() ? 1 : 0;
         }
-        Report own = report.withoutRollback();
-        String counts = own.count(Status.CHANGED) + (report.noop() ? " would change, " : " changed, ")
-                + own.count(Status.UNCHANGED) + " unchanged, " + own.count(Status.FAILED) + " failed, "
-                + own.count(Status.SKIPPED) + " skipped"
-                + (report.rolledBack() && !report.noop()
-                        ? ", " + report.putBack().files() + " put back"
-                        : "")
+
+        String counts = report.count(Status.CHANGED) + (report.preview() ? " would change, " : " changed, ")
+                + report.count(Status.UNCHANGED) + " unchanged, " + report.count(Status.FAILED) + " failed, "
+                + report.count(Status.SKIPPED) + " skipped"
+                + (report.rolledBack() && !report.preview() ? ", " + report.putBack() + " put back" : "")
                 + (uncertain > 0 ? ", " + uncertain + " uncertain" : "");
-        String note = report.noop()
+        String note = report.preview()
                 ? " (a preview: nothing was touched)"
                 : report.rolledBack() ? rollbackNote(report) : report.recorded() ? " (run " + report.run() + ")" : "";
         print(out, palette.bold(counts) + note + "\n");
     }
 
-    private static String rollbackNote(Report report) {
-        int left = report.putBack().left();
+    private static String rollbackNote(RunReport report) {
+        int left = report.notPutBack();
         return left == 0
                 ? " (rolled back)"
                 : " (the rollback is incomplete: " + left + " not put back; `japply undo " + report.run()
@@ -184,7 +184,7 @@ public final class ConsoleReport implements Listener, AutoCloseable {
 
     @Override
     public void close() {
-        streamed.close();
+
         liveLine.close();
     }
 }

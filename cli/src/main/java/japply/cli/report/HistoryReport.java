@@ -5,6 +5,7 @@ import japply.catalog.journal.Event;
 import japply.catalog.journal.PastRun;
 import japply.catalog.undo.Progress;
 import japply.catalog.undo.Undo;
+import japply.cli.support.Printable;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,7 @@
 package japply.cli.report;
 
 import com.google.gson.stream.JsonWriter;
+import japply.cli.support.Printable;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

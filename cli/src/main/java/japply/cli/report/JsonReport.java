@@ -1,11 +1,10 @@
 package japply.cli.report;
 
-import japply.catalog.Secrets;
-import japply.catalog.Source;
-import japply.catalog.outcome.Outcome;
-import japply.catalog.outcome.Report;
-import japply.catalog.outcome.Status;
-import japply.catalog.plan.Plan;
+import japply.api.Problem;
+import japply.api.ResourceResult;
+import japply.api.ResourceResult.Status;
+import japply.api.RunReport;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,72 +17,80 @@ public final class JsonReport {
 
     private JsonReport() {}
 
-    public static String of(Report report, Warnings warnings, boolean diffs) {
-        return Json.of(run(report, warnings, diffs), "");
+    public static String of(RunReport report, boolean diffs) {
+        return Json.of(run(report, diffs), "");
     }
 
     /** A run that was refused has the same fields, and its {@code errors}. */
-    public static String ofRefusal(boolean noop, Warnings warnings, List<Map<String, @Nullable Object>> errors) {
-        Map<String, @Nullable Object> object = run(new Report("", noop, List.of(), false, false), warnings, false);
+    public static String ofRefusal(boolean noop, List<Problem> warnings, List<Problem> errors) {
+        Map<String, @Nullable Object> object = run(
+                new RunReport("", noop, false, false, List.of(), false, List.of(), 0, 0, warnings, List.of()), false);
         object.put("run", null);
-        object.put("errors", errors);
+        object.put("errors", problems(errors));
         return Json.of(object, "");
     }
 
-    public static Map<String, @Nullable Object> error(
-            @Nullable Source source, String message, String hint, Secrets secrets) {
-        return Json.object("source", source, "message", secrets.redact(message), "hint", secrets.redact(hint));
+    private static List<?> problems(List<Problem> problems) {
+        return problems.stream()
+                .map(it -> Json.object("source", it.source(), "message", it.message(), "hint", it.hint()))
+                .toList();
     }
 
-    private static Map<String, @Nullable Object> run(Report report, Warnings warnings, boolean diffs) {
-        Map<String, Integer> summary = new LinkedHashMap<>();
+    private static String word(Status status) {
+        return status.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static Map<String, @Nullable Object> run(RunReport report, boolean diffs) {
+        List<ResourceResult> all = new ArrayList<>(report.resources());
+        all.addAll(report.rollback());
+        Map<String, Long> summary = new LinkedHashMap<>();
         for (Status status : Status.values()) {
-            summary.put(status.word(), report.count(status));
+            summary.put(
+                    word(status),
+                    all.stream().filter(it -> it.status() == status).count());
         }
-        List<?> resources = report.outcomes().stream()
-                .map(outcome -> resource(outcome, diffs))
-                .toList();
         return Json.object(
                 "format",
                 FORMAT,
                 "noop",
-                report.noop(),
+                report.preview(),
                 "run",
                 report.run(),
                 "summary",
                 summary,
                 "resources",
-                resources,
+                all.stream().map(result -> resource(result, diffs)).toList(),
                 "rolled_back",
-                report.rolledBack() && report.putBack().left() == 0,
+                report.rolledBack() && report.notPutBack() == 0,
                 "put_back",
-                report.putBack().files(),
+                report.putBack(),
                 "not_put_back",
-                report.putBack().left(),
+                report.notPutBack(),
                 "warnings",
-                warnings.asJson());
+                problems(report.warnings()));
     }
 
-    private static Map<String, @Nullable Object> resource(Outcome outcome, boolean diffs) {
-        List<String> notes = outcome.notes().stream().map(Plan.Note::text).toList();
+    private static Map<String, @Nullable Object> resource(ResourceResult result, boolean diffs) {
+        List<String> notes =
+                result.notes().stream().map(ResourceResult.Note::text).toList();
         Map<String, @Nullable Object> object = Json.object(
-                "type", outcome.declaration().type(),
-                "title", outcome.title(),
-                "source", outcome.declaration().source(),
-                "status", outcome.status().word(),
-                "uncertain", outcome.isUncertain(),
-                "message", outcome.message().isEmpty() ? String.join("\n", notes) : outcome.message(),
-                "diff", diffs ? outcome.diff() : "",
-                "millis", outcome.millis());
+                "type", result.type(),
+                "title", result.title(),
+                "source", result.source(),
+                "status", word(result.status()),
+                "uncertain", result.isUncertain(),
+                "message", result.message().isEmpty() ? String.join("\n", notes) : result.message(),
+                "diff", diffs ? result.diff() : "",
+                "millis", result.millis());
         Json.object(
-                        "doubt", outcome.doubt(),
-                        "steps", outcome.steps(),
-                        "output", outcome.output(),
+                        "doubt", result.doubt(),
+                        "steps", result.steps(),
+                        "output", result.output(),
                         "notes", notes,
                         "remark",
-                                outcome.remark() == Outcome.Remark.NONE
+                                result.remark() == ResourceResult.Remark.NONE
                                         ? ""
-                                        : outcome.remark().name().toLowerCase(Locale.ROOT))
+                                        : result.remark().name().toLowerCase(Locale.ROOT))
                 .forEach((name, value) -> {
                     if (!"".equals(value) && !List.of().equals(value)) {
                         object.put(name, value);

@@ -1,8 +1,8 @@
 package japply.cli.report;
 
+import japply.api.LoadedCatalog;
 import japply.catalog.Pause;
-import japply.catalog.Secrets;
-import japply.catalog.graph.Declaration;
+import japply.cli.support.Printable;
 import java.io.PrintStream;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -16,21 +16,19 @@ final class LiveLine implements AutoCloseable {
     private static final int LABEL_WIDTH = 50;
 
     private final PrintStream terminal;
-    private final int total;
-    private final Secrets secrets;
-    private @Nullable Declaration running;
+    private int total;
+    private LoadedCatalog.@Nullable Member running;
     private long since;
     private int done = -1;
     private boolean shown;
     private boolean closed;
 
-    LiveLine(PrintStream terminal, int total, Secrets secrets) {
+    LiveLine(PrintStream terminal) {
         this.terminal = terminal;
-        this.total = total;
-        this.secrets = secrets;
     }
 
-    void start() {
+    synchronized void start(int resources) {
+        total = resources;
         Thread painter = new Thread(() -> {
             for (Pause.of(DELAY); draw(); ) {
                 Pause.of(TICK);
@@ -40,15 +38,15 @@ final class LiveLine implements AutoCloseable {
         painter.start();
     }
 
-    synchronized void started(Declaration declaration) {
-        running = declaration;
+    synchronized void started(LoadedCatalog.Member resource) {
+        running = resource;
         since = System.nanoTime();
         done++;
     }
 
     private synchronized boolean draw() {
         if (running != null && !closed) {
-            String label = Printable.of(secrets.redact(running.toString())).replaceAll("\\s", " ");
+            String label = Printable.of(running.label()).replaceAll("\\s", " ");
             long seconds = Duration.ofNanos(System.nanoTime() - since).toSeconds();
             terminal.print("\r\033[K[" + done + "/" + total + "] "
                     + (label.length() > LABEL_WIDTH ? label.substring(0, LABEL_WIDTH) + "..." : label) + " " + seconds

@@ -1,39 +1,23 @@
 package japply.cli.report;
 
-import japply.catalog.Secrets;
-import japply.catalog.Warning;
-import java.util.LinkedHashSet;
+import japply.api.Problem;
+import japply.cli.support.Printable;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
-/** Shows each warning once, on standard error, and keeps them all for the JSON report. */
+/** Words warnings for the console, and keeps them for the JSON report of a run that is then refused. */
 public final class Warnings {
-    private final Set<Warning> seen = new LinkedHashSet<>();
-    private final Secrets secrets;
+    private final List<Problem> shown = new ArrayList<>();
 
-    public Warnings(Secrets secrets) {
-        this.secrets = secrets;
+    /** Returns the lines to show for the warning. */
+    public synchronized String add(Problem warning, Palette palette) {
+        shown.add(warning);
+        String place = warning.source() == null ? "" : palette.faint(" (" + Printable.of(warning.source()) + ")");
+        String hint = warning.hint().isEmpty() ? "" : palette.cyan("  hint: ") + Printable.of(warning.hint()) + "\n";
+        return palette.yellow("warning: ") + Printable.of(warning.message()) + place + "\n" + hint;
     }
 
-    /** The lines to show for the warning; none if it was given before. */
-    public synchronized String add(Warning warning, Palette palette) {
-        if (!seen.add(warning)) {
-            return "";
-        }
-        String place = warning.source() == null
-                ? ""
-                : palette.faint(" (" + safe(warning.source().toString()) + ")");
-        String hint = warning.hint().isEmpty() ? "" : palette.cyan("  hint: ") + safe(warning.hint()) + "\n";
-        return palette.yellow("warning: ") + safe(warning.message()) + place + "\n" + hint;
-    }
-
-    private String safe(String text) {
-        return Printable.of(secrets.redact(text));
-    }
-
-    synchronized List<?> asJson() {
-        return seen.stream()
-                .map(warning -> JsonReport.error(warning.source(), warning.message(), warning.hint(), secrets))
-                .toList();
+    public synchronized List<Problem> shown() {
+        return List.copyOf(shown);
     }
 }

@@ -26,8 +26,10 @@ class ArchitectureSpec extends Specification {
         module      | allowed
         'catalog'   | ['org.apache.commons.io', 'com.github.difflib', 'com.sun.jna']
         'resources' | ['japply.catalog', 'com.samskivert.mustache', 'javax.net']
-        'dsl'       | ['japply.catalog', 'groovy', 'org.codehaus.groovy', 'com.google.gson', 'org.snakeyaml']
-        'cli'       | ['japply.catalog', 'japply.resources', 'japply.dsl', 'picocli', 'com.google.gson']
+        'dsl'       | ['japply.catalog', 'groovy', 'org.codehaus.groovy', 'org.apache.groovy', 'groovyjarjarantlr4',
+                       'com.google.gson', 'org.snakeyaml']
+        'api'       | ['japply.catalog', 'japply.resources', 'japply.dsl', 'japply.cli.support']
+        'cli'       | ['japply.api', 'japply.catalog', 'japply.resources', 'japply.dsl', 'picocli', 'com.google.gson']
     }
 
     def 'no packages depend on each other in a cycle'() {

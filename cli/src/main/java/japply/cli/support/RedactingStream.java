@@ -1,4 +1,4 @@
-package japply.cli.report;
+package japply.cli.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -41,7 +41,7 @@ public final class RedactingStream extends OutputStream {
 
     private void emit() {
         String text = secrets.redact(line.toString(UTF_8).replaceFirst("\r$", ""));
-        // Where it was cut, half a secret may stand.
+        // The cut may have split a secret so that it is not recognised, so the end of the line is dropped too.
         lines.accept(Printable.of(cut ? text.substring(0, text.length() / 2) + " ..." : text));
         line.reset();
         cut = false;

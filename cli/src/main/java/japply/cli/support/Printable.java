@@ -1,4 +1,4 @@
-package japply.cli.report;
+package japply.cli.support;
 
 import java.util.HexFormat;
 
@@ -27,8 +27,8 @@ public final class Printable {
         return out.toString();
     }
 
-    /** Also the marks that make a line read in another order than it is stored. */
-    static boolean isHarmful(int c) {
+    /** True for control characters, lone surrogates, and the marks that change the direction of text. */
+    public static boolean isHarmful(int c) {
         return Character.isISOControl(c)
                 || (c >= 0x202A && c <= 0x202E)
                 || (c >= 0x2066 && c <= 0x2069)

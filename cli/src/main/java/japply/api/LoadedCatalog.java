@@ -1,0 +1,96 @@
+package japply.api;
+
+import japply.catalog.graph.Edge;
+import japply.catalog.graph.Node;
+import japply.catalog.run.Engine;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The resources of manifests that loaded without a mistake. It can be looked at, and run once. */
+public final class LoadedCatalog {
+    /**
+     * A resource or a bundle.
+     *
+     * @param id its number in this catalog
+     * @param bundle the id of the bundle that holds it, or null
+     */
+    public record Member(
+            int id,
+            String type,
+            String title,
+            String source,
+            boolean isBundle,
+            @Nullable Integer bundle) {
+        public String label() {
+            return type + "[" + title + "]";
+        }
+    }
+
+    /** {@code from} has its turn before {@code to}. */
+    public record Dependency(Member from, Member to, Reason reason) {}
+
+    public enum Reason {
+        /** The manifest asks for the order. */
+        ORDER,
+        /** japply adds it, as from a folder to a file in it. */
+        AUTOMATIC,
+        REFRESH,
+        WHEN
+    }
+
+    private final Japply japply;
+    private final Engine.Job job;
+    private boolean used;
+
+    LoadedCatalog(Japply japply, Engine.Job job) {
+        this.japply = japply;
+        this.job = job;
+    }
+
+    /** In the order in which they were declared. */
+    public List<Member> members() {
+        return job.catalog().declarations().stream()
+                .map(it -> PlainRecords.member(it, japply.secrets))
+                .toList();
+    }
+
+    public List<Dependency> dependencies() {
+        List<Dependency> dependencies = new ArrayList<>();
+        for (Node node : job.catalog().nodes()) {
+            for (Edge edge : node.outgoing()) {
+                if (edge.reason() != Edge.Reason.MEMBERSHIP) {
+                    Reason reason =
+                            switch (edge.reason()) {
+                                case AUTOMATIC -> Reason.AUTOMATIC;
+                                case REFRESH -> Reason.REFRESH;
+                                case WHEN -> Reason.WHEN;
+                                default -> Reason.ORDER;
+                            };
+                    dependencies.add(new Dependency(
+                            PlainRecords.member(node.declaration(), japply.secrets),
+                            PlainRecords.member(edge.to().declaration(), japply.secrets),
+                            reason));
+                }
+            }
+        }
+        return dependencies;
+    }
+
+    /** What looks like a slip in the manifests, but does not keep them from running. */
+    public List<Problem> warnings() {
+        return job.catalog().warnings().stream()
+                .distinct()
+                .map(it -> PlainRecords.warning(it, japply.secrets))
+                .toList();
+    }
+
+    /** A second run is refused, as the manifests may have read files and facts that the first run has changed. */
+    public synchronized RunReport run(RunOptions options) {
+        if (used) {
+            throw new IllegalStateException("this catalog has been run; load the manifests again");
+        }
+        used = true;
+        return japply.call(() -> new Runner(japply, options).run(job));
+    }
+}

@@ -1,0 +1,141 @@
+package japply.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import japply.catalog.BadValue;
+import japply.catalog.Failure;
+import japply.catalog.run.Engine;
+import japply.cli.support.Locations;
+import japply.dsl.compiled.CompileCache;
+import japply.dsl.data.DataFile;
+import japply.dsl.load.Loader;
+import japply.resources.all.BuiltInTypes;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Manifests with their parameters. Each {@link #load}, {@link #preview} and {@link #apply} reads the files afresh. */
+public final class Manifests {
+    /** A manifest file, or else the bytes of a manifest that has only a name. */
+    private static final class Input {
+        final String name;
+        final byte @Nullable [] bytes;
+
+        Input(String name, byte @Nullable [] bytes) {
+            this.name = name;
+            this.bytes = bytes;
+        }
+    }
+
+    private final Japply japply;
+    private final List<Input> inputs = new ArrayList<>();
+    private final List<Path> dataFiles = new ArrayList<>();
+    private final Map<String, Object> parameters = new LinkedHashMap<>();
+
+    Manifests(Japply japply) {
+        this.japply = japply;
+    }
+
+    public Manifests file(Path manifest) {
+        inputs.add(new Input(manifest.toString(), null));
+        return this;
+    }
+
+    /** Adds a manifest that is no file. Messages call it {@code name}, and its paths start at the working folder. */
+    public Manifests code(String name, String text) {
+        inputs.add(new Input(name, text.getBytes(UTF_8)));
+        return this;
+    }
+
+    /** As {@link #code}, for a stream. It is read to its end at once, and left open. */
+    public Manifests stream(String name, InputStream in) {
+        try {
+            inputs.add(new Input(name, in.readNBytes((int) Loader.LARGEST + 1)));
+            return this;
+        } catch (IOException e) {
+            throw new JapplyException(Failure.cannot("read", name, e), japply.secrets, false);
+        }
+    }
+
+    /** Takes parameters from a JSON or YAML file. A later file is merged over an earlier one. */
+    public Manifests data(Path file) {
+        dataFiles.add(file);
+        return this;
+    }
+
+    /** Sets {@code params.NAME} to text, a number, a boolean, a list or a map. It wins over data files. */
+    public Manifests parameter(String name, Object value) {
+        parameters.put(name, value);
+        return this;
+    }
+
+    /** Shows what {@link #apply} would do, and touches nothing. */
+    public RunReport preview() {
+        return load().run(new RunOptions().preview(true));
+    }
+
+    public RunReport apply() {
+        return load().run(new RunOptions());
+    }
+
+    /** Loads and checks the manifests, and applies nothing. */
+    public LoadedCatalog load() {
+        return japply.call(() -> new LoadedCatalog(japply, job()));
+    }
+
+    private Engine.Job job() {
+        if (inputs.isEmpty()) {
+            throw new BadValue("no manifest is given");
+        }
+        Locations locations = japply.locations;
+        Loader loader = new Loader(new Loader.Surroundings(
+                new BuiltInTypes(),
+                japply.secrets,
+                params(),
+                new CompileCache(locations.cacheFolder(), Japply.version()),
+                locations.workingFolder(),
+                locations.home(),
+                japply.manifestOutput()));
+        List<String> names = new ArrayList<>();
+        Set<String> keys = new TreeSet<>();
+        for (Input input : inputs) {
+            if (input.bytes == null) {
+                Path given = locations.resolve(Path.of(input.name));
+                Path path = Files.isRegularFile(given) ? Loader.realPath(given) : given;
+                loader.loadFile(path);
+                keys.add(path.toString());
+                names.add(path.toString());
+            } else {
+                keys.add(locations.workingFolder() + " "
+                        + loader.loadStream(input.name, new ByteArrayInputStream(input.bytes)));
+                names.add(input.name);
+            }
+        }
+        for (String name : parameters.keySet()) {
+            loader.warnIfUnread(name);
+        }
+        return new Engine.Job(loader.catalog(), String.join(" ", names), String.join("\n", keys));
+    }
+
+    private Map<?, ?> params() {
+        Map<Object, @Nullable Object> params = new LinkedHashMap<>();
+        for (Path file : dataFiles) {
+            Object data = DataFile.read(japply.locations.resolve(file));
+            if (data != null && !(data instanceof Map)) {
+                throw new BadValue(file + " must hold a map of names to values");
+            }
+            params = data == null ? params : DataFile.merge(params, (Map<?, ?>) data);
+        }
+        params.putAll(parameters);
+        return params;
+    }
+}

@@ -1,0 +1,4 @@
+/**
+ * Writes the reference of the types from their own declarations. Start at {@link Manual}.
+ */
+package japply.cli.describe;

@@ -1,0 +1,4 @@
+/**
+ * Shows the API's records to people and to programs. Start at {@link ConsoleReport} or {@link JsonReport}.
+ */
+package japply.cli.report;
