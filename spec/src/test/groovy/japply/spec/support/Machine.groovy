@@ -2,7 +2,9 @@ package japply.spec.support
 
 /** What this machine offers the specs. In CI everything counts as present, so that nothing is skipped unseen. */
 class Machine {
-    static final File ROOT = new File(System.getProperty('japply.root')).canonicalFile
+    // To share the specs among its forks, Maven first loads them itself, from spec/target/test-classes and without the property.
+    static final File ROOT = new File(System.getProperty('japply.root') ?:
+        "${new File(Machine.protectionDomain.codeSource.location.toURI())}/../../..".toString()).canonicalFile
     static final String LAUNCHER = "$ROOT/bin/japply"
     static final String SEARCH = "${System.getenv('PATH')}:/usr/sbin:/sbin"
     static final boolean CI = System.getenv('CI') == 'true'
