@@ -240,6 +240,20 @@ public final class Text {
         return revision.done();
     }
 
+    /** Makes this text read as {@code joined} does, whose last line may lack an ending. Lines that stay keep their bytes. */
+    public Text withJoined(String joined) {
+        Text result = withLines(of(joined).lines());
+        boolean terminated = joined.endsWith("\n") || joined.endsWith("\r");
+        if (result.size() == 0 || result.at(result.size() - 1).isTerminated() == terminated) {
+            return result;
+        }
+        List<Chunk> fresh = new ArrayList<>(result.chunks);
+        List<Line> last = new ArrayList<>(List.of(fresh.remove(fresh.size() - 1).lines));
+        last.add(new Line(last.remove(last.size() - 1).text(), terminated ? usualEnding : ""));
+        Chunk.cut(last, fresh);
+        return new Text(encoding, usualEnding, fresh);
+    }
+
     public boolean sameAs(Text other) {
         return size() == other.size() && commonStart(other) == size();
     }

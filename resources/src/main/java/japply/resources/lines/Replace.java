@@ -79,10 +79,7 @@ public final class Replace implements TextEdit {
             return text;
         }
         String replaced = regexp.searchLines(part, false).replaceAll(replacement);
-        return replaced.equals(part)
-                ? text
-                : text.withLines(Text.of(all.substring(0, from) + replaced + all.substring(to))
-                        .lines());
+        return replaced.equals(part) ? text : text.withJoined(all.substring(0, from) + replaced + all.substring(to));
     }
 
     private int start(String all, Editing editing) {
