@@ -112,6 +112,14 @@ final class Outcomes {
                     new Turn.End(
                             turn.isReportOnly() ? Status.UNCHANGED : Status.CHANGED,
                             "cannot be previewed: " + failure.getMessage()));
+        } else if (turn.isReportOnly() && failure.isAboutSomethingMissing()) {
+            finish(
+                    turn,
+                    new Turn.End(
+                            Status.UNCHANGED,
+                            Outcome.Remark.WOULD_CHANGE,
+                            "it is not as declared: " + failure.getMessage(),
+                            ""));
         } else {
             finish(turn, failed(turn, failure.getMessage(), failure.output()));
         }

@@ -135,6 +135,16 @@ class ApplierSpec extends Workspace {
         snapshot().keySet() == ['site.groovy'] as Set
     }
 
+    def 'noop: true reports a missing file, and fails nothing'() {
+        when:
+        def run = apply("notice 'after', require: file_line('x', path: 'f', line: 'a', noop: true)", '--json')
+
+        then:
+        run.code == 0
+        run.statuses == [x: 'unchanged', after: 'unchanged']
+        run.json.resources[0].message.contains('does not exist')
+    }
+
     def 'a preview marks as uncertain only what it cannot know'() {
         given:
         write('f', '')
