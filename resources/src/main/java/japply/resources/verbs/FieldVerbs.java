@@ -2,10 +2,12 @@ package japply.resources.verbs;
 
 import japply.catalog.BadValue;
 import japply.catalog.regex.Regex;
+import japply.catalog.regex.Search;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Values;
+import japply.catalog.text.Text;
 import japply.resources.edit.TextEdit;
 import japply.resources.text.Field;
 import japply.resources.text.Field.Operation;
@@ -54,6 +56,10 @@ final class FieldVerbs {
                     "As `set_colon_field`, for `passwd`.",
                     args -> colons(args, "user", Operation.SET, args.line("value"))),
             Verb.of(
+                    "set_escaped_user_field user, field, value",
+                    "Another name for `set_user_field`, whose user is always plain text.",
+                    args -> colons(args, "user", Operation.SET, args.line("value"))),
+            Verb.of(
                     "append_user_field group, field, users",
                     "Adds users to a group's list, and sorts it.",
                     args -> colons(
@@ -70,6 +76,15 @@ final class FieldVerbs {
                     "fstab_option_editor operation, mount, option",
                     "Edits a mount's options, with an operation of `edit_field`. To change a value, `delete` the old option and `append` the new.",
                     FieldVerbs::mountOptions),
+            Verb.of(
+                            "replace_uncommented_substrings marks, text, replacement",
+                            "Replaces the text wherever it stands before a comment. Each character of `marks` starts one, and `0-9` is a range.",
+                            FieldVerbs::replaceUncommented)
+                    .onlyTakingAway(),
+            Verb.of(
+                    "maintain_key_values map, separator",
+                    "Sets the keys of lines with this separator, and adds those that are missing. Commented lines stay.",
+                    FieldVerbs::maintainKeyValues),
             Verb.of(
                     "replace_line_end start, end",
                     "Gives the lines that start with this word another end.",
@@ -95,6 +110,38 @@ final class FieldVerbs {
                 editing.missing(what);
             }
             return text.rewrite(lines, change);
+        };
+    }
+
+    private static TextEdit replaceUncommented(Arguments args) {
+        Regex mark = Regex.of("[" + args.name("marks").replaceAll("[\\\\\\[\\]^&]", "\\\\$0") + "]");
+        String old = args.line("text");
+        String replacement = args.line("replacement");
+        checked(old, !old.isEmpty(), "the text is empty");
+        UnaryOperator<String> change = line -> {
+            Search search = mark.search(line);
+            int comment = search.find() ? search.start() : line.length();
+            // The text itself may have a mark in it, so it counts if it starts no later than the comment.
+            int end = Math.min(line.length(), comment + old.length());
+            return line.substring(0, end).replace(old, replacement) + line.substring(end);
+        };
+        return onLines(line -> line.contains(old) || line.contains(replacement), "line with '" + old + "'", change);
+    }
+
+    private static TextEdit maintainKeyValues(Arguments args) {
+        Map<String, String> settings = args.settings("map");
+        String separator = args.line("separator");
+        checked(separator, !separator.isEmpty(), "the separator is empty");
+        String between = separator.isBlank() ? "\\h+" : "\\h*" + Pattern.quote(separator.strip()) + "\\h*";
+        return (text, editing) -> {
+            Text result = text;
+            for (Map.Entry<String, String> setting : settings.entrySet()) {
+                Regex start = Regex.of("^\\h*" + Pattern.quote(setting.getKey()) + between);
+                result = result.where(start::isFoundIn).isEmpty()
+                        ? result.append(List.of(setting.getKey() + separator + setting.getValue()))
+                        : lineEnds(start, replacing(setting.getValue())).apply(result, editing);
+            }
+            return result;
         };
     }
 

@@ -43,6 +43,12 @@ final class LineVerbs {
                     "Adds the lines that are missing: last, or as `after: regex`, `before: regex` or `at: 'start'` says.",
                     LineVerbs::insertLines),
             Verb.of(
+                    "lines_present lines",
+                    "Adds the lines that are missing, at the end.",
+                    args -> last(args.runs("lines"))),
+            Verb.of("append_if_no_line lines", "Another name for `lines_present`.", args -> last(args.runs("lines"))),
+            Verb.of("append_if_no_lines lines", "Another name for `lines_present`.", args -> last(args.runs("lines"))),
+            Verb.of(
                     "insert_before_if_no_line regex, line",
                     "Adds a missing line before the last line that matches.",
                     args -> beside(args.regex("regex"), 0, args.runs("line"))),
@@ -93,6 +99,10 @@ final class LineVerbs {
                     "converge marker, lines",
                     "Deletes the lines that hold the marker, then adds the lines.",
                     args -> converge(args.name("marker"), args.runs("lines"))),
+            Verb.of(
+                    "converge_prepend marker, lines",
+                    "As `converge`, but adds the lines at the start.",
+                    args -> convergeAtStart(args.name("marker"), args.runs("lines"))),
             Verb.of(
                     "resolvconf search, servers",
                     "Replaces the `search` and `nameserver` lines.",
@@ -242,6 +252,10 @@ final class LineVerbs {
 
     private static TextEdit converge(String marker, List<List<String>> runs) {
         return deleteThenAppend(line -> line.contains(marker), runs);
+    }
+
+    private static TextEdit convergeAtStart(String marker, List<List<String>> runs) {
+        return (text, editing) -> first(runs).apply(text.remove(text.where(line -> line.contains(marker))), editing);
     }
 
     private static TextEdit resolver(Arguments args, boolean withOptions) {
