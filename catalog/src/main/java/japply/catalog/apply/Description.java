@@ -72,7 +72,7 @@ record Description(
                 builder.steps,
                 commands,
                 false,
-                builder.diffs.toString());
+                plan.isDiffShown() ? builder.diffs.toString() : "");
     }
 
     Description asRun() {

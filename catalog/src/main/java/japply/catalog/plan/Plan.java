@@ -29,6 +29,7 @@ public final class Plan {
     private final List<Observation> observations = new ArrayList<>();
     private String summary = "";
     private boolean stub;
+    private boolean diffShown = true;
     private @Nullable String memory;
     private @Nullable Runnable check;
 
@@ -76,6 +77,16 @@ public final class Plan {
 
     public boolean isStub() {
         return stub;
+    }
+
+    /** Has the report count the changed lines without showing them. */
+    public Plan hideDiff() {
+        diffShown = false;
+        return this;
+    }
+
+    public boolean isDiffShown() {
+        return diffShown;
     }
 
     /** Keeps a text for the resource's next run. */

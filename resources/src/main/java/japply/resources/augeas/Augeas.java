@@ -6,13 +6,16 @@ import static java.util.Objects.requireNonNullElse;
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
 import japply.catalog.files.Content;
+import japply.catalog.files.Entry;
 import japply.catalog.plan.Answer;
 import japply.catalog.plan.Folders;
+import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Common;
+import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
@@ -20,6 +23,7 @@ import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
 import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -44,6 +48,25 @@ public final class Augeas implements TextEdit {
     private static final Attribute<String> LENS =
             Attribute.of("lens", Kinds.NAME, "Such as `'Hosts.lns'`. Naming it is much quicker than having it found.");
 
+    private static final Attribute<Path> ROOT = Attribute.of(
+                    "root", Kinds.PATH, "A folder that stands for `/` in `incl`, `context` and the changes.")
+            .orElse(Path.of("/"));
+    private static final Attribute<List<List<Path>>> LOAD_PATH = Attribute.of(
+            "load_path",
+            new Kind<>(
+                            "folder",
+                            (value, manifest) -> Stream.of(Kinds.text(value).split(":", 0))
+                                    .map(folder -> Kinds.PATH.coerce(folder, manifest))
+                                    .toList())
+                    .list(),
+            "More folders of lenses, as a list or with colons between them.");
+    private static final Attribute<Boolean> TYPE_CHECK =
+            Attribute.flag("type_check", false, "Has Augeas check the lenses' types, which is slow.");
+    private static final Attribute<Boolean> SHOW_DIFF =
+            Attribute.flag("show_diff", true, "`false` keeps this resource's diff out of the report.");
+    private static final Attribute<Boolean> FORCE =
+            Attribute.flag("force", false, "Counts as changed, and so notifies, whenever `onlyif` holds.");
+
     public static final ResourceType TYPE = FileEdit.type(
             "augeas",
             "Edits one file's Augeas tree, as in Puppet. An `onlyif` that starts with `get`, `match` or `values` asks the tree.",
@@ -52,10 +75,18 @@ public final class Augeas implements TextEdit {
             CONTEXT,
             CHANGES,
             INCL,
-            LENS);
+            LENS,
+            ROOT,
+            LOAD_PATH,
+            TYPE_CHECK,
+            SHOW_DIFF,
+            FORCE);
 
     private final Values values;
+
+    /** The file's path as Augeas sees it, below {@code root}. */
     private final Path path;
+
     private final List<Query> queries;
 
     private Augeas(Values values) {
@@ -74,11 +105,15 @@ public final class Augeas implements TextEdit {
         Augeas edit = new Augeas(values);
         boolean onlyRemoves = values.get(CHANGES).stream().allMatch(change -> change.startsWith("rm "));
         return new FileEdit(
-                edit.path,
+                belowRoot(edit.path, values),
                 values,
                 onlyRemoves ? FileEdit.IfMissing.PASS : FileEdit.IfMissing.FAIL,
                 edit,
                 guard -> Query.textOf(guard).isPresent());
+    }
+
+    private static Path belowRoot(Path path, Values values) {
+        return Path.of(values.get(ROOT).toString(), path.toString());
     }
 
     /** Finds the file in an Augeas path: it is the first component that is not a folder on disk. */
@@ -93,7 +128,7 @@ public final class Augeas implements TextEdit {
         for (String name :
                 tree.startsWith(FILES + "/") ? tree.substring(FILES.length()).split("/", -1) : new String[0]) {
             file = file.resolve(name.replace("\\", ""));
-            if (!Folders.existsAtLoad(file)) {
+            if (!Folders.existsAtLoad(belowRoot(file, values))) {
                 return file.normalize();
             }
         }
@@ -126,7 +161,37 @@ public final class Augeas implements TextEdit {
         }
         byte[] result =
                 view.temp().read(Path.of(root + path.normalize().toString())).bytes();
-        return text.withLines(Text.decode(result, UTF_8).lines());
+        Text edited = text.withLines(Text.decode(result, UTF_8).lines());
+        if (!values.get(SHOW_DIFF)) {
+            editing.plan().hideDiff();
+        }
+        if (values.get(FORCE) && edited.sameAs(text)) {
+            editing.plan()
+                    .observe(new Plan.Observation(editing.path(), "is as declared, but force is set", null, null));
+        }
+        return edited;
+    }
+
+    /** The lenses are copied, since an earlier resource may have only staged them. */
+    private List<String> lensOptions(View view) {
+        List<String> options = new ArrayList<>(values.get(TYPE_CHECK) ? List.of("--typecheck") : List.of());
+        for (Path folder : values.list(LOAD_PATH).stream().flatMap(List::stream).toList()) {
+            Folders.addMissing(folder, false, view.files(), new Plan());
+            for (Entry lens : view.files().list(view.files().follow(folder))) {
+                if (lens.name().endsWith(".aug")) {
+                    // Augeas reads neither a byte-order mark nor UTF-16.
+                    Text text = view.files()
+                            .follow(lens.path())
+                            .requireFile()
+                            .content()
+                            .text(null);
+                    Content source = Content.of(
+                            text.joined().getBytes(text.hasUnknownEncoding() ? StandardCharsets.ISO_8859_1 : UTF_8));
+                    options.add("--include=" + view.temp().tree(Path.of("/", lens.name()), source));
+                }
+            }
+        }
+        return options;
     }
 
     private List<String> run(Path root, List<String> commands, Editing editing) {
@@ -153,6 +218,7 @@ public final class Augeas implements TextEdit {
         if (values.has(LENS)) {
             call.add("--noautoload");
         }
+        call.addAll(lensOptions(editing.view()));
         Answer answer = editing.view()
                 .temp()
                 .ask(Command.tool(call).reading((String.join("\n", script) + "\n").getBytes(UTF_8)));
@@ -169,7 +235,7 @@ public final class Augeas implements TextEdit {
                             : "augtool failed on " + path;
             throw new Failure(why)
                     .withOutput(
-                            editing.view().isSensitive(path)
+                            editing.view().isSensitive(editing.path())
                                     ? ""
                                     : (answer.exit().output() + errors).strip());
         } else if (lines.isEmpty() || !lines.get(0).startsWith("/augeas/files/")) {

@@ -35,11 +35,7 @@ final class Query {
             String item = unquoted(tokens.rest());
             test = found -> found.contains(item) == word.equals("include");
         } else if (word.equals("==") || word.equals("!=")) {
-            List<String> items = Pattern.compile("'([^']*)'|\"([^\"]*)\"")
-                    .matcher(tokens.rest())
-                    .results()
-                    .map(item -> unquoted(item.group()))
-                    .toList();
+            List<String> items = tokens.list();
             test = found -> found.equals(items) == word.equals("==");
         } else {
             throw new BadValue(

@@ -2,6 +2,8 @@ package japply.resources.augeas;
 
 import japply.catalog.BadValue;
 import japply.resources.text.Lines;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -69,6 +71,57 @@ final class Tokens {
         return word.group().equals(word.group(1))
                 ? word.group()
                 : word.group(1).replace("\\" + quote, String.valueOf(quote));
+    }
+
+    /** A list of quoted texts in square brackets, which is all that is left. */
+    List<String> list() {
+        List<String> items = new ArrayList<>();
+        expect('[');
+        while (!takes(']')) {
+            items.add(item());
+            if (!takes(',')) {
+                expect(']');
+                break;
+            }
+        }
+        if (hasMore()) {
+            throw notAList("nothing may follow the ]");
+        }
+        return items;
+    }
+
+    private boolean takes(char mark) {
+        boolean there = hasMore() && text.charAt(at) == mark;
+        at += there ? 1 : 0;
+        return there;
+    }
+
+    private void expect(char mark) {
+        if (!takes(mark)) {
+            throw notAList("a " + mark + " is missing");
+        }
+    }
+
+    /** As in Puppet, a backslash escapes itself and the quote, and in double quotes also names a control character. */
+    private String item() {
+        char quote = takes('"') ? '"' : takes('\'') ? '\'' : 0;
+        if (quote == 0) {
+            throw notAList("an item is not in quotes");
+        }
+        String escapes = quote == '"' ? "\\\"abtnvfr" : "\\'";
+        String meanings = quote == '"' ? "\\\"\u0007\b\t\n\u000b\f\r" : "\\'";
+        StringBuilder item = new StringBuilder();
+        while (at < text.length() && text.charAt(at) != quote) {
+            int escape = text.charAt(at) == '\\' && at + 1 < text.length() ? escapes.indexOf(text.charAt(at + 1)) : -1;
+            item.append(escape < 0 ? text.charAt(at) : meanings.charAt(escape));
+            at += escape < 0 ? 1 : 2;
+        }
+        expect(quote);
+        return item.toString();
+    }
+
+    private BadValue notAList(String why) {
+        return new BadValue("`" + text + "` does not end in a list: " + why, "write it as ['one', 'two']");
     }
 
     String rest() {

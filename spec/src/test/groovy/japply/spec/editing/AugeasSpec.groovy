@@ -6,6 +6,43 @@ import spock.lang.Requires
 
 @Requires({ Machine.has('augtool') })
 class AugeasSpec extends Workspace {
+    def 'root stands for / in #attributes'() {
+        given:
+        write('image/etc/hosts', '127.0.0.1 localhost\n')
+
+        when:
+        converge("augeas 'x', root: 'image', $attributes, changes: 'set 1/canonical me'")
+
+        then:
+        read('image/etc/hosts') == '127.0.0.1 me\n'
+
+        where:
+        attributes << ["context: '/files/etc/hosts'", "incl: '/etc/hosts', lens: 'Hosts.lns', type_check: true"]
+    }
+
+    def 'force counts as a change unless onlyif holds it back'() {
+        given:
+        write('f', 'a\n')
+        String forced = "augeas 'x', incl: 'f', lens: 'Simplelines.lns', changes: 'set 1 a', force: true"
+
+        expect:
+        apply(forced).code == 2
+        apply(forced + ", onlyif: 'get 1 == b'").code == 0
+    }
+
+    def 'a preview uses a lens that the same run brings'() {
+        given:
+        write('f', 'a\n')
+
+        when:
+        converge('''
+            file 'lenses/own.aug', parents: true, content: 'module Own =\\nlet lns = Simplelines.lns\\n'
+            augeas 'x', incl: 'f', lens: 'Own.lns', load_path: 'lenses', changes: 'set 1 b'
+        ''')
+
+        then:
+        read('f') == 'b\n'
+    }
     def 'onlyif: #guard lets the change through: #applies'() {
         given:
         write('my hosts', '127.0.0.1 localhost a b\n')
