@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import japply.catalog.BadValue;
 import japply.catalog.plan.Resource;
 import japply.catalog.schema.Attribute;
+import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
@@ -13,6 +14,7 @@ import japply.catalog.text.Text;
 import japply.resources.Presence;
 import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
+import japply.resources.edit.Unfollowed;
 import japply.resources.text.Sections;
 import japply.resources.text.Span;
 import java.nio.file.Path;
@@ -25,6 +27,11 @@ public final class IniFile {
                     "section",
                     Kinds.ONE_LINE.map("name", Sections::checkName),
                     "The section; without one, the part above the first.")
+            .limitingWhen(IniFile::removes);
+    private static final Attribute<List<IniScope.Condition>> SECTION_HAS_VALUES = Attribute.of(
+                    "section_has_values",
+                    new Kind<>("map", IniScope.Condition::read).list(),
+                    "Picks among sections of one name: `[[option: 'Name', value: 'south']]`. With `values`, any one will do.")
             .limitingWhen(IniFile::removes);
     private static final Attribute<String> OPTION = Attribute.of(
                     "option", Kinds.NAME, "The key; without one, the whole section is meant.")
@@ -45,6 +52,11 @@ public final class IniFile {
     private static final Attribute<Boolean> MODIFY_INACTIVE =
             Attribute.flag("modify_inactive_option", true, "Lets a commented line of the option become the live one.");
 
+    private static final Attribute<Boolean> FOLLOW = Attribute.flag(
+            "follow",
+            true,
+            "`false` puts the edited file in the place of a symbolic link, and leaves its target alone.");
+
     public static final ResourceType TYPE = FileEdit.type(
             "ini_file",
             "Sets or removes an option or a section of an INI file, as in Ansible. It makes a missing file.",
@@ -52,6 +64,7 @@ public final class IniFile {
             IniFile::create,
             PATH,
             SECTION,
+            SECTION_HAS_VALUES,
             OPTION,
             VALUE,
             VALUES,
@@ -60,7 +73,8 @@ public final class IniFile {
             TIGHT,
             ALLOW_NO_VALUE,
             IGNORE_SPACES,
-            MODIFY_INACTIVE);
+            MODIFY_INACTIVE,
+            FOLLOW);
 
     private IniFile() {}
 
@@ -78,28 +92,35 @@ public final class IniFile {
             throw new BadValue(
                     "option is missing", "the title is not the option here: add option: '" + values.title() + "'");
         }
+        IniScope scope = new IniScope(section, values.list(SECTION_HAS_VALUES));
+        if (section.isEmpty() && !scope.conditions().isEmpty()) {
+            throw new BadValue("section_has_values needs a section");
+        }
+        String separator = values.get(TIGHT) ? "=" : " = ";
         TextEdit edit;
         if (values.has(OPTION)) {
             IniOption option = new IniOption(
-                    section,
+                    scope,
                     values.get(OPTION).strip(),
                     wanted,
                     values.get(EXCLUSIVE),
-                    values.get(TIGHT) ? "=" : " = ",
+                    separator,
                     values.get(ALLOW_NO_VALUE),
                     values.get(IGNORE_SPACES),
                     values.get(MODIFY_INACTIVE));
             edit = absent ? (text, editing) -> option.remove(text) : option::set;
         } else {
-            edit = (text, editing) -> absent ? removeSection(text, section) : Sections.with(text, section);
+            edit = (text, editing) ->
+                    absent ? removeSection(text, scope) : scope.ensure(text, separator, values.get(ALLOW_NO_VALUE));
         }
-        return new FileEdit(
+        FileEdit file = new FileEdit(
                 values.get(PATH), values, absent ? FileEdit.IfMissing.PASS : FileEdit.IfMissing.CREATE, edit);
+        return values.get(FOLLOW) ? file : new Unfollowed(file);
     }
 
-    private static Text removeSection(Text text, String section) {
+    private static Text removeSection(Text text, IniScope scope) {
         Revision revision = text.revise();
-        for (Span body : Sections.bodies(text, section)) {
+        for (Span body : scope.bodies(text)) {
             revision.replace(
                     body.from() - 1, body.to() == text.size() ? body.to() : startOfNextHeading(text, body), List.of());
         }

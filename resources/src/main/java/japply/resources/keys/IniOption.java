@@ -15,7 +15,7 @@ import java.util.List;
 
 /** One option of an INI file, over every copy of its section. */
 record IniOption(
-        String section,
+        IniScope scope,
         String option,
         List<String> wanted,
         boolean exclusive,
@@ -27,7 +27,7 @@ record IniOption(
     private static final KeySyntax SYNTAX = KeySyntax.of("\\h*=\\h*|:\\h+|\\h*:\\h*(?=[^=]*$)", List.of("#", ";"))
             .withTrailers();
 
-    private List<KeyLine> find(Text text, List<Span> bodies) {
+    static List<KeyLine> find(Text text, List<Span> bodies, String option) {
         List<KeyLine> lines = new ArrayList<>(SYNTAX.find(text, option));
         lines.removeIf(line -> bodies.stream()
                 .noneMatch(body -> body.contains(line.index()) && !Continuation.isInValue(text, line.index(), body)));
@@ -36,7 +36,7 @@ record IniOption(
 
     Text remove(Text text) {
         Revision revision = text.revise();
-        for (KeyLine line : KeyLine.live(find(text, Sections.bodies(text, section)))) {
+        for (KeyLine line : KeyLine.live(find(text, scope.bodies(text), option))) {
             if (exclusive || wanted.contains(line.value())) {
                 revision.replace(line.index(), Continuation.endInIni(text, line.index()), List.of());
             }
@@ -45,9 +45,14 @@ record IniOption(
     }
 
     Text set(Text original, Editing editing) {
-        Text text = Sections.with(original, section);
-        List<Span> bodies = Sections.bodies(text, section);
-        List<KeyLine> lines = find(text, bodies);
+        // The edit may change the very option that picks the section, which must then still be found.
+        IniScope target = exclusive && scope.bodies(original).isEmpty() ? scope.afterSetting(option, wanted) : scope;
+        Text text = target.ensure(original, separator, allowNoValue);
+        List<Span> bodies = scope.conditions().isEmpty()
+                ? target.bodies(text)
+                : target.bodies(text).subList(0, 1);
+        List<KeyLine> lines = find(text, bodies, option);
+        String section = scope.section();
         if (lines.isEmpty()) {
             editing.missing("option " + option + (section.isEmpty() ? "" : " in [" + section + "]"));
         }
@@ -119,7 +124,7 @@ record IniOption(
             boolean ownIndent = line.live() || !line.indent().isEmpty();
             String indent = ownIndent
                     ? line.indent()
-                    : Sections.bodies(text, section).stream()
+                    : Sections.bodies(text, scope.section()).stream()
                             .filter(body -> body.contains(line.index()))
                             .map(body -> neighboursIndent(text, body))
                             .findFirst()
@@ -139,7 +144,7 @@ record IniOption(
     /** After the last live line; the first option outside a section goes below the file's opening comment. */
     private int insertionPoint(Text text, Span body) {
         int index = body.afterLast(text, Sections::isLive);
-        if (section.isEmpty() && index == 0) {
+        if (scope.section().isEmpty() && index == 0) {
             while (index < body.to() && Sections.isComment(text.line(index))) {
                 index++;
             }
