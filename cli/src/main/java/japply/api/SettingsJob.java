@@ -5,7 +5,9 @@ import japply.catalog.Manifest;
 import japply.catalog.files.StagedFiles;
 import japply.catalog.graph.CatalogBuilder;
 import japply.catalog.run.Engine;
+import japply.catalog.text.Text;
 import japply.cli.support.Locations;
+import japply.resources.formats.Formats;
 import japply.resources.keys.Setting;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -53,8 +55,7 @@ final class SettingsJob {
     }
 
     private static boolean separatesByBlanks(Path path) {
-        return Setting.usualSeparator(new StagedFiles().follow(path).content().text(null))
-                .filter(String::isBlank)
-                .isPresent();
+        Text text = new StagedFiles().follow(path).content().text(null);
+        return Formats.named(Formats.detect(path, text)).separatesByBlanks(text);
     }
 }

@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tells a comment that talks about a key from one that is the key's setting, switched off. In doubt it is prose. */
-final class Prose {
+public final class Prose {
     private static final Set<String> SENTENCE_WORDS = Set.of(
             "a",
             "an",
@@ -44,8 +44,8 @@ final class Prose {
 
     private Prose() {}
 
-    /** @param afterBlank whether a blank stands between the comment's mark and the key */
-    static boolean isLikely(KeyLine comment, boolean afterBlank) {
+    /** Whether the comment is prose. {@code afterBlank} says that a blank stands between its mark and the key. */
+    public static boolean isLikely(KeyLine comment, boolean afterBlank) {
         List<String> words = List.of(comment.value()
                 .replaceAll("\"[^\"]*\"|'[^']*'", "\"\"")
                 .replaceFirst("\\s[#;].*", "")

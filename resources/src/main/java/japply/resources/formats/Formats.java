@@ -1,0 +1,68 @@
+package japply.resources.formats;
+
+import japply.catalog.BadValue;
+import japply.catalog.Spelling;
+import japply.catalog.text.Text;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The formats by name, and which one a file is in. A format's classes are loaded only when it is used. */
+public final class Formats {
+    public static final List<String> NAMES = List.of(
+            // INI
+            // Blocks
+            // Trees
+            // Lines without sections
+            "plain");
+
+    private Formats() {}
+
+    public static Format named(String name) {
+        return switch (name) {
+            case "plain" -> new Plain();
+            // INI
+
+            // Blocks
+
+            // Trees
+
+            default -> throw new BadValue("'" + name + "' is not a format", Spelling.hintOrList(name, NAMES));
+        };
+    }
+
+    /** The name of a file's format: by its path, else by its content. */
+    public static String detect(Path path, Text text) {
+        String format = byPath(path.toString(), String.valueOf(path.getFileName()));
+        return format != null ? format : byContent(text);
+    }
+
+    private static @Nullable String byPath(String path, String name) {
+        // Trees
+
+        // INI
+
+        // Blocks
+
+        // Lines without sections
+        if (name.equals("sudoers") || path.contains("/sudoers.d/")) {
+            return "plain";
+        }
+        return null;
+    }
+
+    /** This runs for every edit, so each test looks at a sample of lines or uses the text's index. */
+    private static String byContent(Text text) {
+        if (text.size() == 0) {
+            return "plain";
+        }
+        // Trees
+
+        // INI
+
+        // Blocks
+
+        // Lines without sections
+        return "plain";
+    }
+}

@@ -1,0 +1,21 @@
+package japply.resources.formats;
+
+/** Quoted strings in which a backslash escapes the next character. */
+public final class Quotes {
+    private Quotes() {}
+
+    /** Whether the text is one string in single or double quotes. */
+    public static boolean enclose(String text) {
+        return (text.startsWith("\"") || text.startsWith("'")) && end(text, 0) == text.length();
+    }
+
+    /** The place after the quote that closes the one at {@code open}, or -1. */
+    public static int end(String text, int open) {
+        for (int at = open + 1; at < text.length(); at += text.charAt(at) == '\\' ? 2 : 1) {
+            if (text.charAt(at) == text.charAt(open)) {
+                return at + 1;
+            }
+        }
+        return -1;
+    }
+}
