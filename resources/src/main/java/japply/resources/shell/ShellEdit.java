@@ -9,7 +9,6 @@ import japply.resources.shell.ShellFile.Mention;
 import japply.resources.shell.ShellVar.Ensure;
 import japply.resources.text.Lines;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ record ShellEdit(
     @Override
     public Text apply(Text text, Editing editing) {
         if (ensure == Ensure.ABSENT) {
-            return append && value != null ? rewriteValue(text, value::remove) : removeAll(text);
+            return append && value != null ? new WordEdit(name, value).remove(text, editing) : removeAll(text);
         }
         ShellFile file = read(text);
         boolean revive = uncomment
@@ -52,8 +51,11 @@ record ShellEdit(
                         .allMatch(it -> it.word().start() < addition.word().start())) {
             // A later += would add to any value set above it, so the += itself becomes the assignment.
             return assign(file.splice(addition.valueStart() - 2, addition.valueStart(), "="), editing);
-        } else if (!file.assignments.isEmpty()) {
-            return withExport(value == null ? text : rewriteValue(text, append ? value::append : value::set));
+        } else if (value != null && append && !file.chain().isEmpty()) {
+            return withExport(new WordEdit(name, value).append(text));
+        } else if (!file.assignments.isEmpty() && (value == null || !append)) {
+            Mention last = Lines.last(file.assignments);
+            return withExport(value == null ? text : file.withValue(last, value.set(last.value())));
         } else if (value != null) {
             String statement = (ensure == Ensure.EXPORTED ? "export " : "") + name + "=" + value.set(null);
             return file.unsets.isEmpty()
@@ -67,31 +69,12 @@ record ShellEdit(
         return text;
     }
 
-    private Text rewriteValue(Text text, UnaryOperator<String> change) {
-        ShellFile file = read(text);
-        if (file.assignments.isEmpty()) {
-            return text;
-        }
-        Mention last = Lines.last(file.assignments);
-        String fresh = change.apply(last.value());
-        if (fresh.equals(last.value())) {
-            return text;
-        }
-        Text changed = file.splice(last.valueStart(), last.word().end(), fresh);
-        List<Mention> after = read(changed).assignments;
-        if (after.size() != file.assignments.size()
-                || !Lines.last(after).value().equals(fresh)) {
-            throw file.cannotRewrite(last);
-        }
-        return changed;
-    }
-
     private Text withExport(Text text) {
         if (ensure == null) {
             return text;
         }
         ShellFile file = read(text);
-        Mention last = Lines.last(file.assignments);
+        Mention last = Lines.last(file.assignments.isEmpty() ? file.additions : file.assignments);
         if (ensure == Ensure.PRESENT) {
             return last.command().equals("export") && last.standsAlone()
                     ? file.splice(last.start(), last.word().start(), "")

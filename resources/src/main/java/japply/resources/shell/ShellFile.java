@@ -10,6 +10,7 @@ import japply.resources.shell.ShellParser.Statement;
 import japply.resources.shell.ShellParser.Word;
 import japply.resources.text.Lines;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -52,6 +53,10 @@ final class ShellFile {
                     == (command().isEmpty() ? 1 : 2);
         }
 
+        boolean adds() {
+            return word.text().startsWith("+=", word.text().indexOf('=') - 1);
+        }
+
         int valueStart() {
             return word.start() + word.text().indexOf('=') + 1;
         }
@@ -80,6 +85,7 @@ final class ShellFile {
     private final String name;
     private final List<Integer> lines;
     private final String script;
+    private final List<Statement> statements;
 
     ShellFile(Text text, String name) {
         this.text = text;
@@ -91,7 +97,8 @@ final class ShellFile {
                 : IntStream.range(0, text.size()).boxed().toList();
         this.script = lines.stream().map(index -> text.line(index) + "\n").collect(Collectors.joining());
         ShellParser parser = new ShellParser(script);
-        parser.statements.forEach(this::collect);
+        this.statements = parser.statements;
+        statements.forEach(this::collect);
         Word last = parser.statements.isEmpty()
                 ? null
                 : Lines.last(parser.statements).words().get(0);
@@ -111,10 +118,10 @@ final class ShellFile {
     }
 
     private boolean isAssignment(String code) {
-        List<Statement> statements = new ShellParser(code).statements;
-        List<String> words = statements.isEmpty()
+        List<Statement> parsed = new ShellParser(code).statements;
+        List<String> words = parsed.isEmpty()
                 ? List.of()
-                : statements.get(0).words().stream().map(Word::text).toList();
+                : parsed.get(0).words().stream().map(Word::text).toList();
         boolean declared = words.size() == 2 && DECLARERS.contains(words.get(0));
         return (words.size() == 1 || declared)
                 && Lines.last(words).startsWith(name + "=")
@@ -127,10 +134,7 @@ final class ShellFile {
         String first = statement.words().get(0).text();
         for (Word word : statement.words()) {
             if (word.text().startsWith(name + "=") || word.text().startsWith(name + "+=")) {
-                // Before a command, an assignment only holds for that command.
-                if (DECLARERS.contains(first)
-                        || statement.words().stream()
-                                .allMatch(it -> ASSIGNMENT.matcher(it.text()).matches())) {
+                if (assigns(statement)) {
                     (word.text().startsWith(name + "=") ? assignments : additions).add(new Mention(statement, word));
                 }
             } else if (word.text().equals(name)
@@ -142,6 +146,66 @@ final class ShellFile {
                 }
             }
         }
+    }
+
+    /** Before a command, an assignment only holds for that command. */
+    static boolean assigns(Statement statement) {
+        return DECLARERS.contains(statement.words().get(0).text())
+                || statement.words().stream()
+                        .allMatch(it -> ASSIGNMENT.matcher(it.text()).matches());
+    }
+
+    static boolean unsets(Statement statement) {
+        return statement.words().get(0).text().equals("unset")
+                && statement.words().stream().noneMatch(it -> it.text().matches("-[fn]"));
+    }
+
+    /** The assignments that make up the final value, the last one first. */
+    List<Mention> chain() {
+        List<Mention> chain = new ArrayList<>();
+        for (Mention link : Stream.of(assignments, additions, unsets)
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingInt(it -> -it.word.start()))
+                .toList()) {
+            if (unsets.contains(link)) {
+                break;
+            }
+            chain.add(link);
+            if (!link.adds() && !refersToItself(ShellValue.read(link.value()).meaning())) {
+                break;
+            }
+        }
+        return chain;
+    }
+
+    boolean refersToItself(String meaning) {
+        return Pattern.compile("\\x00[$`][^\\x00]*?(?<=[${])" + name + "\\b")
+                .matcher(meaning)
+                .find();
+    }
+
+    List<String> words() {
+        return new Variables(statements, name::equals).words(name);
+    }
+
+    List<String> wordsWithOtherVariables() {
+        return new Variables(statements, any -> true).words(name);
+    }
+
+    /** Gives an assignment another value, and checks that the script still reads the same around it. */
+    Text withValue(Mention mention, String value) {
+        if (value.equals(mention.value())) {
+            return text;
+        }
+        Text changed = splice(mention.valueStart(), mention.word.end(), value);
+        ShellFile after = new ShellFile(changed, name);
+        List<Mention> old = mention.adds() ? additions : assignments;
+        List<Mention> fresh = mention.adds() ? after.additions : after.assignments;
+        int index = old.stream().map(Mention::word).toList().indexOf(mention.word);
+        if (index < 0 || fresh.size() != old.size() || !fresh.get(index).value().equals(value)) {
+            throw cannotRewrite(mention);
+        }
+        return changed;
     }
 
     /** The number, in the whole text, of the line that an offset stands in. */

@@ -4,8 +4,10 @@ import japply.catalog.process.Quoting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A value as the shell understands it: characters that are text, and expansions that are live. */
@@ -25,6 +27,16 @@ final class ShellValue {
 
         boolean isBlank() {
             return code == null && " \t\n".contains(meaning);
+        }
+
+        /** As in {@code ${OPTS:+ $OPTS}}, which brings its own blank. */
+        boolean startsWord() {
+            return isBlank() || (code != null && code.matches("\\$\\{\\w+:?\\+ .*"));
+        }
+
+        /** As in {@code ${OPTS:+$OPTS }}. */
+        boolean endsWord() {
+            return code != null && code.matches("\\$\\{\\w+:?\\+.* }");
         }
     }
 
@@ -129,6 +141,24 @@ final class ShellValue {
         return atoms.stream().map(Atom::meaning).collect(Collectors.joining());
     }
 
+    int length() {
+        return atoms.size();
+    }
+
+    ShellValue plus(ShellValue more) {
+        return new ShellValue(Stream.concat(atoms.stream(), more.atoms.stream()).toList());
+    }
+
+    /** Replaces each expansion for which the function has a value. */
+    ShellValue expand(Function<String, @Nullable ShellValue> valueOf) {
+        List<Atom> expanded = new ArrayList<>();
+        for (Atom atom : atoms) {
+            ShellValue value = atom.meaning.startsWith("\0") && atom.code != null ? valueOf.apply(atom.code) : null;
+            expanded.addAll(value == null ? List.of(atom) : value.atoms);
+        }
+        return new ShellValue(expanded);
+    }
+
     List<ShellValue> words() {
         List<ShellValue> words = new ArrayList<>();
         for (ShellValue stretch : stretches()) {
@@ -141,12 +171,12 @@ final class ShellValue {
     }
 
     /** Without these words; the others keep the blanks before them. */
-    ShellValue without(Set<String> meanings) {
+    ShellValue without(Set<String> meanings, boolean keepsFirstBlank) {
         List<Atom> kept = new ArrayList<>();
         boolean lostFirst = false;
         for (ShellValue stretch : stretches()) {
             if (meanings.contains(stretch.trimmed().meaning())) {
-                lostFirst |= kept.isEmpty();
+                lostFirst |= kept.isEmpty() && !keepsFirstBlank;
             } else {
                 kept.addAll(lostFirst && kept.isEmpty() ? stretch.trimmed().atoms : stretch.atoms);
             }
@@ -160,7 +190,8 @@ final class ShellValue {
         int start = 0;
         for (int i = 1; i <= atoms.size(); i++) {
             if (i == atoms.size()
-                    || (atoms.get(i).isBlank() && !atoms.get(i - 1).isBlank())) {
+                    || atoms.get(i - 1).endsWord()
+                    || (atoms.get(i).startsWord() && !atoms.get(i - 1).isBlank())) {
                 stretches.add(new ShellValue(atoms.subList(start, i)));
                 start = i;
             }

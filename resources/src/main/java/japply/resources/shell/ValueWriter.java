@@ -52,8 +52,10 @@ record ValueWriter(List<ShellValue> wanted, boolean isList, Quotes quotes, Shape
                 .equals(ShellValue.join(wanted).meaning());
     }
 
-    String append(String old) {
+    /** @param inForce the words that the variable ends up with, some of which other assignments may give it */
+    String append(String old, List<String> inForce) {
         Set<String> there = new HashSet<>(meanings(items(old)));
+        there.addAll(inForce);
         List<ShellValue> missing = itemsWantedIn(old).stream()
                 .filter(item -> there.add(item.meaning()))
                 .toList();
@@ -84,12 +86,13 @@ record ValueWriter(List<ShellValue> wanted, boolean isList, Quotes quotes, Shape
         return old.substring(0, at) + separator + asElements(missing, separator) + old.substring(at);
     }
 
-    String remove(String old) {
-        Set<String> unwanted = new HashSet<>(meanings(itemsWantedIn(old)));
+    /** @param adds whether the text follows {@code +=}, where its first blank parts it from the earlier value */
+    String remove(String old, boolean adds) {
+        Set<String> unwanted = new HashSet<>(wantedIn(old));
         if (Collections.disjoint(unwanted, meanings(items(old)))) {
             return old;
         } else if (!isArray(old)) {
-            return quote(ShellValue.read(old).without(unwanted), old, SPECIAL_IN_VALUE);
+            return quote(ShellValue.read(old).without(unwanted, adds), old, SPECIAL_IN_VALUE);
         }
         String rest = old;
         List<Word> elements = elements(old);
@@ -105,6 +108,14 @@ record ValueWriter(List<ShellValue> wanted, boolean isList, Quotes quotes, Shape
             }
         }
         return rest;
+    }
+
+    List<String> wantedIn(String old) {
+        return meanings(itemsWantedIn(old));
+    }
+
+    static boolean hasItems(String old) {
+        return isArray(old) || !items(old).isEmpty();
     }
 
     private List<ShellValue> itemsWantedIn(String old) {
@@ -139,7 +150,7 @@ record ValueWriter(List<ShellValue> wanted, boolean isList, Quotes quotes, Shape
         return quotes == Quotes.AUTO && !hadQuotes && value.canStandBare(special) ? value.bare() : value.doubleQuoted();
     }
 
-    private static boolean isArray(String old) {
+    static boolean isArray(String old) {
         return old.startsWith("(") && old.endsWith(")");
     }
 
@@ -151,7 +162,7 @@ record ValueWriter(List<ShellValue> wanted, boolean isList, Quotes quotes, Shape
                 : ShellValue.read(old).words();
     }
 
-    private static List<Word> elements(String array) {
+    static List<Word> elements(String array) {
         List<Word> elements = new ArrayList<>();
         for (int at = 1; at >= 0 && at < array.length() - 1; ) {
             char c = array.charAt(at);

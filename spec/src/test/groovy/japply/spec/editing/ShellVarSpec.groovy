@@ -84,6 +84,53 @@ class ShellVarSpec extends Workspace {
         'V="a \\\n  b"\n'                        | "value: 'c', array_append: true"    | 'V="a \\\n  b c"\n'
     }
 
+    def 'bash reads #words after #attributes on #before'() {
+        given:
+        write('f', before + '\n')
+
+        when:
+        converge("shellvar 'V', target: 'f', array_append: true, $attributes")
+
+        then:
+        sh('. ./f; echo ${V[@]}').trim() == words
+
+        where:
+        before                                  | attributes                   | words
+        'V="a b"\nV="$V c b"'                   | "value: 'b', ensure: absent" | 'a c'
+        'V="a b"\nV="c ${V}"\nexport V="$V d"'  | "value: 'a', ensure: absent" | 'c b d'
+        'V=a\nV+=" b c"'                        | "value: 'b', ensure: absent" | 'a c'
+        'V="a b"\nV+=c'                         | "value: 'b', ensure: absent" | 'a bc'
+        'V="a b"\nV="${V:+$V }b c"'             | "value: 'b', ensure: absent" | 'a c'
+        'V="a b"\nV="${V/a/x} c"'               | "value: 'b', ensure: absent" | 'x c'
+        'V=(a b)\nV+=(b c)\nV=("${V[@]}" d)'    | "value: 'b', ensure: absent" | 'a c d'
+        'V=a\nV="$V b"'                         | "value: 'a c'"               | 'a b c'
+        'V=a\nV+=" b"\nV+=""'                   | "value: 'b c'"               | 'a b c'
+        'V=a\nV="$VV b"'                        | "value: 'a'"                 | 'b a'
+        'V=a\nunset V\nV="$V b"'                | "value: 'a'"                 | 'b a'
+        'V=a\nunset V'                          | "value: 'a'"                 | 'a'
+        'V+=" a"'                               | "value: 'b'"                 | 'a b'
+        'V=(a)\nV+=(b)'                         | "value: ['a', 'c']"          | 'a b c'
+    }
+
+    def 'a word that stays in #before is reported'() {
+        given:
+        write('f', before)
+
+        when:
+        def result = apply("shellvar 'V', target: 'f', value: 'b', array_append: true, ensure: absent")
+
+        then:
+        (result.out + result.err).contains(message)
+        result.code == code
+        read('f') == before
+
+        where:
+        before                          | code | message
+        'W="a b"\nV="$W c"\n'           | 4    | 'comes from another variable'
+        'V="${V:-a b}"\n'               | 4    | 'is part of an expansion'
+        'V=a\ntest -e x && V="$V b"\n'  | 0    | 'f:2 may still put the word into V'
+    }
+
     def 'nothing is added where it would not take effect'() {
         given:
         write('f', 'if true; then\n')
