@@ -1,5 +1,5 @@
 /**
- * The types that give a key a value: {@code setting}, {@code ini_file} and {@code sshd_config}. Start at
+ * The types that give a key a value: {@code setting} and {@code ini_file}. Start at
  * {@link Setting}.
  */
 package japply.resources.keys;

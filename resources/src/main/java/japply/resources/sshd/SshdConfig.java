@@ -1,4 +1,4 @@
-package japply.resources.keys;
+package japply.resources.sshd;
 
 import static java.util.Objects.requireNonNullElse;
 
