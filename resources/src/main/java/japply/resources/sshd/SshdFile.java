@@ -1,88 +1,59 @@
 package japply.resources.sshd;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
+import japply.catalog.Failure;
 import japply.catalog.files.Entry;
-import japply.catalog.files.FileView;
+import japply.catalog.plan.Level;
 import japply.catalog.text.Text;
 import japply.resources.Glob;
 import japply.resources.edit.Editing;
-import japply.resources.text.KeyLine;
-import japply.resources.text.KeySyntax;
 import japply.resources.text.Span;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Objects;
 
 /** An sshd configuration as the server reads it: {@code Match} blocks, and other files brought in by {@code Include}. */
 final class SshdFile {
-    private static final KeySyntax SYNTAX =
-            KeySyntax.of("\\h*=\\h*|\\h+", List.of("#")).withTrailers("#").inAnyCase();
-
-    /** Keywords that sshd takes for one and the same. */
-    private static final List<List<String>> SYNONYMS = List.of(
-            List.of("kbdinteractiveauthentication", "challengeresponseauthentication", "skeyauthentication"),
-            List.of("pubkeyacceptedalgorithms", "pubkeyacceptedkeytypes"),
-            List.of("hostbasedacceptedalgorithms", "hostbasedacceptedkeytypes"),
-            List.of("pubkeyauthentication", "dsaauthentication"),
-            List.of("tcpkeepalive", "keepalive"));
-
-    /** The condition of what stands before any block, and of {@code Match all}. */
-    static final String ALWAYS = "";
-
+    private static final Keyword MATCH = Keyword.of("Match");
+    private static final Keyword INCLUDE = Keyword.of("Include");
+    private static final Path SSH_FOLDER = Path.of("/etc/ssh");
     private static final int DEEPEST_INCLUDE = 16;
-    private static final Pattern ARGUMENT = Pattern.compile("\"([^\"]*)\"|(#.*)|(\\S+)");
 
-    private SshdFile() {}
-
-    /** A live line of a key, with the file that it stands in. */
-    record Use(Path file, KeyLine line, boolean inBlock) {}
-
-    /** The lines of a keyword, under any of its names. */
-    static List<KeyLine> find(Text text, String key) {
-        String name = key.toLowerCase(Locale.ROOT);
-        return SYNONYMS.stream().filter(names -> names.contains(name)).findFirst().orElse(List.of(name)).stream()
-                .flatMap(synonym -> SYNTAX.find(text, synonym).stream())
-                .sorted(Comparator.comparingInt(KeyLine::index))
-                .toList();
-    }
-
-    static List<String> arguments(String value) {
-        return ARGUMENT.matcher(value)
-                .results()
-                .filter(word -> word.group(2) == null)
-                .map(word -> requireNonNullElse(word.group(1), word.group()))
-                .toList();
-    }
-
-    /** The same for conditions that differ only in spacing, order or the case of their keywords. */
-    static String canonical(String condition) {
-        List<String> words = arguments(condition);
-        Set<String> criteria = new TreeSet<>();
-        for (int i = 0; i < words.size(); i += 2) {
-            criteria.add(words.get(i).toLowerCase(Locale.ROOT) + (i + 1 < words.size() ? " " + words.get(i + 1) : ""));
+    /** A live line of a key, with the file and the block that it stands in. */
+    record Use(Path file, SshdLine line, Criteria condition, boolean inBlock) {
+        @Override
+        public String toString() {
+            return file + ":" + (line.index() + 1) + " sets " + line.key() + " to '" + line.value() + "'";
         }
-        criteria.remove("all");
-        return String.join(" ", criteria);
     }
 
-    /** The stretches that hold under a condition. For {@link #ALWAYS} the first is the part before any block. */
-    static List<Span> blocks(Text text, String condition) {
+    private final Text edited;
+    private final Keyword keyword;
+    private final Editing editing;
+    private final Path own;
+    private final List<Use> uses = new ArrayList<>();
+    private final Deque<Path> open = new ArrayDeque<>();
+
+    private SshdFile(Text edited, Keyword keyword, Editing editing) {
+        this.edited = edited;
+        this.keyword = keyword;
+        this.editing = editing;
+        this.own = editing.view().files().follow(editing.path()).path();
+    }
+
+    /** The stretches that hold under a condition. For {@link Criteria#ALWAYS} the first is the part before any block. */
+    static List<Span> blocks(Text text, Criteria condition) {
         List<Span> blocks = new ArrayList<>();
-        String current = ALWAYS;
+        Criteria current = Criteria.ALWAYS;
         int from = 0;
-        for (KeyLine match : KeyLine.live(SYNTAX.find(text, "Match"))) {
+        for (SshdLine match : SshdLine.find(text, MATCH)) {
             if (current.equals(condition)) {
                 blocks.add(new Span(from, match.index()));
             }
-            current = canonical(match.value());
+            current = Criteria.of(match.value());
             from = match.index() + 1;
         }
         if (current.equals(condition)) {
@@ -91,46 +62,81 @@ final class SshdFile {
         return blocks;
     }
 
-    /** The key's live lines under a condition, in the order in which sshd comes to them. */
-    static List<Use> uses(Text text, String key, String condition, Editing editing) {
-        List<Use> uses = new ArrayList<>();
-        new Reader(key, condition, editing, uses).read(editing.path(), text, ALWAYS, false, 0);
-        return uses;
+    /** The key's live lines in the edited text and the files that it includes, in the order in which sshd reads them. */
+    static List<Use> uses(Text text, Keyword keyword, Editing editing) {
+        SshdFile file = new SshdFile(text, keyword, editing);
+        file.open.push(file.own);
+        file.read(editing.path(), text, Criteria.ALWAYS, false);
+        return file.uses;
     }
 
-    private record Reader(String key, String condition, Editing editing, List<Use> uses) {
-        void read(Path file, Text text, String inherited, boolean startsInBlock, int depth) {
-            List<KeyLine> lines = new ArrayList<>();
-            Stream.of("match", "include", key.toLowerCase(Locale.ROOT))
-                    .distinct()
-                    .forEach(name -> lines.addAll(KeyLine.live(find(text, name))));
-            lines.sort(Comparator.comparingInt(KeyLine::index));
-            String current = inherited;
-            boolean inBlock = startsInBlock;
-            for (KeyLine line : lines) {
-                if (line.key().equalsIgnoreCase("Match")) {
-                    current = canonical(line.value());
-                    inBlock = true;
-                } else if (line.key().equalsIgnoreCase("Include")) {
-                    for (Entry included : depth < DEEPEST_INCLUDE ? included(line.value()) : List.<Entry>of()) {
-                        read(included.path(), included.content().text(null), current, inBlock, depth + 1);
-                    }
-                } else if (current.equals(condition)) {
-                    uses.add(new Use(file, line, inBlock));
+    /** For a file in {@code sshd_config.d}, the same from the main file on; for any other file, nothing. */
+    static List<Use> usesFromMainFile(Text text, Keyword keyword, Editing editing) {
+        if (!isDropIn(editing.path())) {
+            return List.of();
+        }
+        SshdFile file = new SshdFile(text, keyword, editing);
+        try {
+            file.include(file.folder().resolve("sshd_config"), Criteria.ALWAYS, false);
+        } catch (Failure unreadable) {
+            editing.plan()
+                    .say(
+                            Level.WARNING,
+                            "cannot tell whether another file overrides this one: " + unreadable.getMessage());
+            return List.of();
+        }
+        return file.uses;
+    }
+
+    private static boolean isDropIn(Path path) {
+        return Objects.requireNonNullElse(path.getParent(), path).endsWith("sshd_config.d");
+    }
+
+    /** sshd looks for a relative include in /etc/ssh. A configuration that is kept elsewhere stands for that folder. */
+    private Path folder() {
+        Path parent = Objects.requireNonNull(editing.path().getParent());
+        return parent.startsWith(SSH_FOLDER)
+                ? SSH_FOLDER
+                : isDropIn(editing.path()) ? Objects.requireNonNull(parent.getParent()) : parent;
+    }
+
+    private void read(Path file, Text text, Criteria inherited, boolean startsInBlock) {
+        Criteria current = inherited;
+        boolean inBlock = startsInBlock;
+        for (SshdLine line : SshdLine.find(text, MATCH, INCLUDE, keyword)) {
+            if (Keyword.of(line.key()).equals(MATCH)) {
+                current = inherited.and(Criteria.of(line.value()));
+                inBlock = true;
+            } else if (Keyword.of(line.key()).equals(INCLUDE)) {
+                for (Path path : expand(line.value())) {
+                    include(path, current, inBlock);
                 }
+            } else {
+                uses.add(new Use(file, line, current, inBlock));
             }
         }
+    }
 
-        private List<Entry> included(String patterns) {
-            FileView files = editing.view().files();
-            Path own = files.follow(editing.path()).path();
-            return arguments(patterns).stream()
-                    .filter(pattern ->
-                            pattern.indexOf('\0') < 0 && UTF_8.newEncoder().canEncode(pattern))
-                    .flatMap(pattern -> Glob.expand(editing.path().resolveSibling(pattern), files).stream())
-                    .map(files::follow)
-                    .filter(entry -> entry.isFile() && !entry.path().equals(own))
-                    .toList();
+    private void include(Path path, Criteria condition, boolean inBlock) {
+        Entry entry = editing.view().files().follow(path);
+        boolean isOwn = entry.path().equals(own);
+        if ((isOwn || entry.isFile()) && open.size() <= DEEPEST_INCLUDE && !open.contains(entry.path())) {
+            open.push(entry.path());
+            read(
+                    isOwn ? editing.path() : entry.path(),
+                    isOwn ? edited : entry.content().text(null),
+                    condition,
+                    inBlock);
+            open.pop();
         }
+    }
+
+    private List<Path> expand(String patterns) {
+        return Arguments.of(patterns).stream()
+                .filter(pattern -> pattern.indexOf('\0') < 0
+                        && StandardCharsets.UTF_8.newEncoder().canEncode(pattern))
+                .flatMap(pattern ->
+                        Glob.expand(folder().resolve(pattern), editing.view().files()).stream())
+                .toList();
     }
 }
