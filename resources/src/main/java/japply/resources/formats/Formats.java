@@ -3,6 +3,8 @@ package japply.resources.formats;
 import japply.catalog.BadValue;
 import japply.catalog.Spelling;
 import japply.catalog.text.Text;
+import japply.resources.shell.DotEnv;
+import japply.resources.shell.ShellFormat;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +16,19 @@ public final class Formats {
             // Blocks
             // Trees
             // Lines without sections
-            "plain");
+            "properties", "shell", "env", "postfix", "postgresql", "haproxy", "plain");
 
     private Formats() {}
 
     public static Format named(String name) {
         return switch (name) {
             case "plain" -> new Plain();
+            case "properties" -> new JavaProperties();
+            case "shell" -> new ShellFormat();
+            case "env" -> new DotEnv();
+            case "postfix" -> new Postfix();
+            case "postgresql" -> new Postgresql();
+            case "haproxy" -> new Haproxy();
             // INI
 
             // Blocks
@@ -47,6 +55,20 @@ public final class Formats {
         // Lines without sections
         if (name.equals("sudoers") || path.contains("/sudoers.d/")) {
             return "plain";
+        } else if (name.endsWith(".properties")) {
+            return "properties";
+        } else if (DotEnv.isNamed(name)) {
+            return "env";
+        } else if (name.equals("main.cf") || name.startsWith("main.cf.")) {
+            return "postfix";
+        } else if (path.matches(
+                ".*/(postgresql[^/]*\\.conf(\\.\\w+)?|(postgresql|pgsql)/(.*/)?conf\\.d/[^/]*\\.conf)")) {
+            return "postgresql";
+        } else if (path.matches(".*/haproxy(/[^/]*|[^/]*)\\.cfg")) {
+            return "haproxy";
+        } else if (path.matches(
+                ".*(\\.(sh|bash|bashrc|zshrc|profile|bash_profile)|/envvars|/os-release|/etc/(profile|(default|sysconfig)/[^/.]*))")) {
+            return "shell";
         }
         return null;
     }
@@ -63,6 +85,6 @@ public final class Formats {
         // Blocks
 
         // Lines without sections
-        return "plain";
+        return ShellSigns.areIn(text) ? "shell" : "plain";
     }
 }

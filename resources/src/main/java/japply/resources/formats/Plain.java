@@ -120,6 +120,12 @@ final class Plain implements LineFormat {
         return !assignment.separator().isBlank();
     }
 
+    /** Each Defaults line of sudoers is about another option. */
+    @Override
+    public boolean isList(Assignment assignment) {
+        return assignment.key().equals("Defaults") && assignment.separator().isBlank();
+    }
+
     @Override
     public boolean separatesByBlanks(Text text) {
         return usualSeparator(text).filter(String::isBlank).isPresent();

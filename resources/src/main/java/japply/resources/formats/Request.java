@@ -33,6 +33,10 @@ public record Request(
         return new Request(List.of(key), false, value, Ensure.PRESENT, null, false, null, null);
     }
 
+    public Request withValue(Object other) {
+        return new Request(keys, keyIsList, other, ensure, section, multiple, separator, commentPrefix);
+    }
+
     /** The key as it was written, or the last step of a list. */
     public String key() {
         return Lines.last(keys);

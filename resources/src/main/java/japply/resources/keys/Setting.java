@@ -12,6 +12,7 @@ import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
+import japply.resources.formats.Format;
 import japply.resources.formats.Formats;
 import japply.resources.formats.Request;
 import java.util.ArrayList;
@@ -135,10 +136,15 @@ public final class Setting {
                 values.get(MULTIPLE),
                 values.find(SEPARATOR),
                 values.find(COMMENT_PREFIX));
+        boolean secretWithDollar = values.secrets().stream()
+                .anyMatch(secret ->
+                        secret.contains("$") && request.value() instanceof String value && value.contains(secret));
         TextEdit edit = (text, editing) -> {
             String format = values.has(FORMAT) ? values.get(FORMAT) : Formats.detect(editing.path(), text);
             editing.plan().say(Level.DEBUG, editing.path() + " is read in the format " + format);
-            return Formats.named(format).edit(text, request, editing);
+            Format chosen = Formats.named(format);
+            return chosen.edit(
+                    text, secretWithDollar ? request.withValue(chosen.unexpanded(request.text())) : request, editing);
         };
         return new FileEdit(
                 values.get(FileEdit.PATH), values, present ? FileEdit.IfMissing.CREATE : FileEdit.IfMissing.PASS, edit);

@@ -107,7 +107,12 @@ public final class ShellVar {
                 values.find(COMMENT),
                 values.get(UNCOMMENT));
         return new FileEdit(
-                path, values, ensure == Ensure.ABSENT ? FileEdit.IfMissing.PASS : FileEdit.IfMissing.CREATE, edit);
+                path,
+                values,
+                ensure == Ensure.ABSENT ? FileEdit.IfMissing.PASS : FileEdit.IfMissing.CREATE,
+                DotEnv.isNamed(String.valueOf(path.getFileName()))
+                        ? (text, editing) -> DotEnv.asShell(text, script -> edit.apply(script, editing))
+                        : edit);
     }
 
     private static ValueWriter writer(Value value, Values values) {

@@ -31,6 +31,9 @@ class Fuzzing {
         ['sshd_config', [value: 'a']],
         ['sshd_config', [value: 'a', condition: 'User u']],
         ['setting', [value: 'a']],
+        *['properties', 'shell', 'env', 'postfix', 'postgresql', 'haproxy'].collectMany {
+            [['setting', [value: 'a "b', format: it]], ['setting', [ensure: 'absent', format: it]]]
+        },
     ]
     static final List RESOURCES = EDITS.collect { String name, Map attributes ->
         def type = new BuiltInTypes().named(name)
