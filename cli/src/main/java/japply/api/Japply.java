@@ -45,7 +45,12 @@ public final class Japply {
 
     /** What {@code japply set} does: each setting is {@code KEY=VALUE} or {@code KEY VALUE}. */
     public LoadedCatalog loadSettings(Path file, List<String> settings) {
-        return call(() -> new LoadedCatalog(this, SettingsJob.of(locations, file, settings)));
+        return loadSettings(file, settings, new SettingOptions());
+    }
+
+    /** The same, with a format or a section. */
+    public LoadedCatalog loadSettings(Path file, List<String> settings, SettingOptions options) {
+        return call(() -> new LoadedCatalog(this, SettingsJob.of(locations, file, settings, options)));
     }
 
     /** Puts back the files of the last run that changed something. */
