@@ -100,8 +100,7 @@ record LineEditor(LineFormat format, Request request, Editing editing) {
                 block = onlyBlock(scope, names.subList(0, known + 1));
             }
         }
-        List<String> lines = format.newLines(grown, scope.outline, block, request);
-        return checked(before, grown.insert(format.placeForNew(grown, scope.outline, block), lines), 1);
+        return checked(before, format.withNew(grown, scope.outline, block, request), 1);
     }
 
     private Block onlyBlock(Scope scope, List<String> names) {

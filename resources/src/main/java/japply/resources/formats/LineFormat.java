@@ -60,6 +60,11 @@ public interface LineFormat extends Format {
                         .afterLast(text, line -> !line.isBlank());
     }
 
+    /** The text with a new assignment. The block is null for the top level. */
+    default Text withNew(Text text, Outline outline, @Nullable Block block, Request request) {
+        return text.insert(placeForNew(text, outline, block), newLines(text, outline, block, request));
+    }
+
     /** The text with a new, empty block. The parent is null for the top level. */
     default Text addBlock(Text text, Outline outline, @Nullable Block parent, String name) {
         throw new Failure("there is no section '" + name + "', and japply makes none in this format");
