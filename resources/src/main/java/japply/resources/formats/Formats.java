@@ -3,6 +3,12 @@ package japply.resources.formats;
 import japply.catalog.BadValue;
 import japply.catalog.Spelling;
 import japply.catalog.text.Text;
+import japply.resources.formats.blocks.Apache;
+import japply.resources.formats.blocks.AptConf;
+import japply.resources.formats.blocks.BlockFiles;
+import japply.resources.formats.blocks.Dovecot;
+import japply.resources.formats.blocks.Nginx;
+import japply.resources.formats.blocks.SshConfig;
 import japply.resources.shell.DotEnv;
 import japply.resources.shell.ShellFormat;
 import java.nio.file.Path;
@@ -14,9 +20,20 @@ public final class Formats {
     public static final List<String> NAMES = List.of(
             // INI
             // Blocks
+            "nginx",
+            "dovecot",
+            "apt",
+            "apache",
+            "ssh_config",
             // Trees
             // Lines without sections
-            "properties", "shell", "env", "postfix", "postgresql", "haproxy", "plain");
+            "properties",
+            "shell",
+            "env",
+            "postfix",
+            "postgresql",
+            "haproxy",
+            "plain");
 
     private Formats() {}
 
@@ -32,6 +49,11 @@ public final class Formats {
             // INI
 
             // Blocks
+            case "nginx" -> new Nginx();
+            case "dovecot" -> new Dovecot();
+            case "apt" -> new AptConf();
+            case "apache" -> new Apache();
+            case "ssh_config" -> new SshConfig();
 
             // Trees
 
@@ -51,6 +73,10 @@ public final class Formats {
         // INI
 
         // Blocks
+        String withBlocks = BlockFiles.byPath(path, name);
+        if (withBlocks != null) {
+            return withBlocks;
+        }
 
         // Lines without sections
         if (name.equals("sudoers") || path.contains("/sudoers.d/")) {
@@ -83,6 +109,10 @@ public final class Formats {
         // INI
 
         // Blocks
+        String withBlocks = BlockFiles.byContent(text);
+        if (withBlocks != null) {
+            return withBlocks;
+        }
 
         // Lines without sections
         return ShellSigns.areIn(text) ? "shell" : "plain";
