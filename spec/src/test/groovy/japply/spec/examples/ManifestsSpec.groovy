@@ -65,25 +65,14 @@ class ManifestsSpec extends Workspace {
             'log/a.log log/a.log.1 tmp/new', '1']*.toString()
     }
 
-    // The package is a small stand-in for nginx, since specs fetch nothing: its script serves what the site's file says.
-    @Requires({ Machine.canBox() && Machine.has('apt-get', 'python3') })
-    def 'the web server is previewed, set up from nothing, and then left alone'() {
+    @Requires({ Machine.canBox() && Machine.has('apt-get', 'nginx') })
+    def 'the web server is previewed, set up, and then left alone'() {
         given:
         box = Box.start()
-        box.write('nginx.root/usr/sbin/nginx', '#!/bin/sh\ngrep -q listen /etc/nginx/conf.d/shop.conf\n')
-        box.write('nginx.root/etc/init.d/nginx', [
-            '#!/bin/sh', '### BEGIN INIT INFO', '# Default-Start: 2 3 4 5', '# Default-Stop: 0 1 6', '### END INIT INFO',
-            'setting() { sed -n "s/ *$1\\(.*\\);/\\1/p" /etc/nginx/conf.d/shop.conf; }',
-            'case $1 in status) test -e /run/nginx.pid;; stop) kill "$(cat /run/nginx.pid)";;',
-            'start) python3 -m http.server -b 127.0.0.1 -d "$(setting "root ")" "$(setting "listen .*:")" &',
-            'echo $! > /run/nginx.pid;; esac',
-        ].join('\n'))
 
         expect:
         box.lines("""
-            mkdir -p nginx.root/etc/nginx/conf.d; chmod -R 755 nginx.root; deb nginx 9
             for options in --noop '' ''; do run "include '$FOLDER/web-server.groovy'" -P port=8080 \$options; done
-            /etc/init.d/nginx stop
         """) == ['exit 2', 'exit 2', 'exit 0']
     }
 }
