@@ -9,16 +9,26 @@ import japply.resources.formats.blocks.BlockFiles;
 import japply.resources.formats.blocks.Dovecot;
 import japply.resources.formats.blocks.Nginx;
 import japply.resources.formats.blocks.SshConfig;
+import japply.resources.formats.ini.Dialects;
 import japply.resources.shell.DotEnv;
 import japply.resources.shell.ShellFormat;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The formats by name, and which one a file is in. A format's classes are loaded only when it is used. */
 public final class Formats {
     public static final List<String> NAMES = List.of(
             // INI
+            "ini",
+            "python",
+            "php",
+            "php-fpm",
+            "samba",
+            "mysql",
+            "git",
+            "systemd",
             // Blocks
             "nginx",
             "dovecot",
@@ -47,6 +57,7 @@ public final class Formats {
             case "postgresql" -> new Postgresql();
             case "haproxy" -> new Haproxy();
             // INI
+            case "ini", "python", "php", "php-fpm", "samba", "mysql", "git", "systemd" -> Dialects.named(name);
 
             // Blocks
             case "nginx" -> new Nginx();
@@ -64,6 +75,9 @@ public final class Formats {
     /** The name of a file's format: by its path, else by its content. */
     public static String detect(Path path, Text text) {
         String format = byPath(path.toString(), String.valueOf(path.getFileName()));
+        if (format == null && Dialects.hasIniName(path)) {
+            return Objects.requireNonNullElse(Dialects.byContent(text), "ini");
+        }
         return format != null ? format : byContent(text);
     }
 
@@ -71,6 +85,10 @@ public final class Formats {
         // Trees
 
         // INI
+        String dialect = Dialects.byPath(path, name);
+        if (dialect != null) {
+            return dialect;
+        }
 
         // Blocks
         String withBlocks = BlockFiles.byPath(path, name);
@@ -107,6 +125,10 @@ public final class Formats {
         // Trees
 
         // INI
+        String dialect = Dialects.byContent(text);
+        if (dialect != null) {
+            return dialect;
+        }
 
         // Blocks
         String withBlocks = BlockFiles.byContent(text);

@@ -15,6 +15,8 @@ import japply.resources.Presence;
 import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
 import japply.resources.edit.Unfollowed;
+import japply.resources.formats.ini.Dialect;
+import japply.resources.formats.ini.Dialects;
 import japply.resources.text.Sections;
 import japply.resources.text.Span;
 import java.nio.file.Path;
@@ -57,6 +59,12 @@ public final class IniFile {
             true,
             "`false` puts the edited file in the place of a symbolic link, and leaves its target alone.");
 
+    private static final Attribute<Dialect> FORMAT = Attribute.of(
+            "format",
+            Kinds.NAME.map("name", Dialects::named),
+            "The dialect: " + String.join(", ", Dialects.NAMES)
+                    + ". The default comes from the file's name, else its content.");
+
     public static final ResourceType TYPE = FileEdit.type(
             "ini_file",
             "Sets or removes an option or a section of an INI file, as in Ansible. It makes a missing file.",
@@ -74,7 +82,8 @@ public final class IniFile {
             ALLOW_NO_VALUE,
             IGNORE_SPACES,
             MODIFY_INACTIVE,
-            FOLLOW);
+            FOLLOW,
+            FORMAT);
 
     private IniFile() {}
 
@@ -97,30 +106,35 @@ public final class IniFile {
             throw new BadValue("section_has_values needs a section");
         }
         String separator = values.get(TIGHT) ? "=" : " = ";
-        TextEdit edit;
-        if (values.has(OPTION)) {
+        TextEdit edit = (text, editing) -> {
+            Dialect dialect = values.has(FORMAT) ? values.get(FORMAT) : Dialects.of(editing.path(), text);
+            if (!values.has(OPTION)) {
+                return absent
+                        ? removeSections(text, scope.bodies(dialect.view(text)))
+                        : scope.ensure(text, dialect, separator, values.get(ALLOW_NO_VALUE));
+            }
+            String name = values.get(OPTION).strip();
+            dialect.warn(text, name, editing);
             IniOption option = new IniOption(
+                    dialect,
                     scope,
-                    values.get(OPTION).strip(),
+                    name,
                     wanted,
                     values.get(EXCLUSIVE),
                     separator,
                     values.get(ALLOW_NO_VALUE),
                     values.get(IGNORE_SPACES),
                     values.get(MODIFY_INACTIVE));
-            edit = absent ? (text, editing) -> option.remove(text) : option::set;
-        } else {
-            edit = (text, editing) ->
-                    absent ? removeSection(text, scope) : scope.ensure(text, separator, values.get(ALLOW_NO_VALUE));
-        }
+            return absent ? option.remove(text) : option.set(text, editing);
+        };
         FileEdit file = new FileEdit(
                 values.get(PATH), values, absent ? FileEdit.IfMissing.PASS : FileEdit.IfMissing.CREATE, edit);
         return values.get(FOLLOW) ? file : new Unfollowed(file);
     }
 
-    private static Text removeSection(Text text, IniScope scope) {
+    private static Text removeSections(Text text, List<Span> bodies) {
         Revision revision = text.revise();
-        for (Span body : scope.bodies(text)) {
+        for (Span body : bodies) {
             revision.replace(
                     body.from() - 1, body.to() == text.size() ? body.to() : startOfNextHeading(text, body), List.of());
         }

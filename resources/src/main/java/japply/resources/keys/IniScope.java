@@ -8,8 +8,9 @@ import japply.catalog.Manifest;
 import japply.catalog.Spelling;
 import japply.catalog.schema.Kinds;
 import japply.catalog.text.Text;
-import japply.resources.text.KeyLine;
-import japply.resources.text.Sections;
+import japply.resources.formats.Assignment;
+import japply.resources.formats.ini.Dialect;
+import japply.resources.formats.ini.IniText;
 import japply.resources.text.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,15 +51,18 @@ record IniScope(String section, List<Condition> conditions) {
                     Kinds.ONE_LINE.list().coerce(values, manifest));
         }
 
-        boolean holdsIn(Text text, Span body) {
-            return KeyLine.live(IniOption.find(text, List.of(body), option)).stream()
-                    .anyMatch(line -> values.isEmpty() || values.contains(line.value()));
+        boolean holdsIn(IniText file, Span body) {
+            return file.find(option, List.of(body)).stream()
+                    .filter(Assignment::live)
+                    .anyMatch(line -> values.isEmpty()
+                            || values.contains(line.value())
+                            || values.contains(IniOption.valueOf(line)));
         }
     }
 
-    List<Span> bodies(Text text) {
-        return Sections.bodies(text, section).stream()
-                .filter(body -> conditions.stream().allMatch(condition -> condition.holdsIn(text, body)))
+    List<Span> bodies(IniText file) {
+        return file.bodies(section).stream()
+                .filter(body -> conditions.stream().allMatch(condition -> condition.holdsIn(file, body)))
                 .toList();
     }
 
@@ -72,8 +76,8 @@ record IniScope(String section, List<Condition> conditions) {
     }
 
     /** The text with a copy of the section that meets the conditions; a new one goes last. */
-    Text ensure(Text text, String separator, boolean allowNoValue) {
-        if (!bodies(text).isEmpty()) {
+    Text ensure(Text text, Dialect dialect, String separator, boolean allowNoValue) {
+        if (!bodies(dialect.view(text)).isEmpty()) {
             return text;
         }
         List<String> lines = new ArrayList<>(List.of("[" + section + "]"));

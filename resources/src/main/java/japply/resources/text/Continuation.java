@@ -89,14 +89,16 @@ public final class Continuation {
     }
 
     /** Whether a line of an INI section is part of the value of an option above it. */
-    public static boolean isInValue(Text text, int index, Span body) {
+    public static boolean isInValue(Text text, int index) {
         if (Lines.indentOf(text.line(index)).isEmpty()
                 && (index == 0 || !text.line(index - 1).endsWith("\\"))) {
             return false;
         }
-        for (int owner = index - 1; owner >= body.from(); owner--) {
+        for (int owner = index - 1; owner >= 0; owner--) {
             String line = text.line(owner);
-            if (endInIni(text, owner) > index) {
+            if (line.startsWith("[") || line.strip().matches("\\[[^,]*]")) {
+                return false;
+            } else if (endInIni(text, owner) > index) {
                 return true;
             } else if (Sections.isLive(line)
                     && Lines.indentOf(line).isEmpty()

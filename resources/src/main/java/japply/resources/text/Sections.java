@@ -18,37 +18,25 @@ public final class Sections {
 
     private Sections() {}
 
-    /** What stands below each header of this name; for the empty name, what stands above the first header. */
-    public static List<Span> bodies(Text text, String name) {
-        List<Span> bodies = new ArrayList<>();
-        String current = "";
-        int from = 0;
+    public record Header(int index, String name) {}
+
+    /** The lines that look like a header. A dialect may still take one for a part of a value. */
+    public static List<Header> headers(Text text) {
+        List<Header> headers = new ArrayList<>();
         for (int index : text.where(FIRST_CHARACTER, "[")) {
             Matcher header = HEADER.matcher(text.line(index));
             if (header.matches()) {
-                if (current.equals(name)) {
-                    bodies.add(new Span(from, index));
-                }
-                String next = requireNonNullElse(
+                String name = requireNonNullElse(
                         header.group(1), requireNonNullElse(header.group(2), requireNonNullElse(header.group(3), "")));
-                current = next.isBlank() ? "[]" : next.strip();
-                from = index + 1;
+                headers.add(new Header(index, name.isBlank() ? "[]" : name.strip()));
             }
         }
-        if (current.equals(name)) {
-            bodies.add(new Span(from, text.size()));
-        }
-        return bodies;
-    }
-
-    /** The text with the section, which goes last if it is new. */
-    public static Text with(Text text, String name) {
-        return bodies(text, name).isEmpty() ? text.append(List.of("[" + name + "]")) : text;
+        return headers;
     }
 
     public static String checkName(String name) {
         String stripped = name.strip();
-        if (bodies(Text.of("[" + stripped + "]"), stripped).isEmpty()) {
+        if (!stripped.isEmpty() && !headers(Text.of("[" + stripped + "]")).equals(List.of(new Header(0, stripped)))) {
             throw new BadValue("'" + name + "' cannot be the name of a section");
         }
         return stripped;

@@ -17,7 +17,7 @@ import japply.catalog.text.Text;
 import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
 import japply.resources.edit.Writing;
-import japply.resources.text.Sections;
+import japply.resources.formats.ini.Dialects;
 import japply.resources.text.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -122,10 +122,13 @@ public final class EditLine {
 
     private static TextEdit section(Arguments args) {
         String name = KeyVerbs.section(args);
-        return within(
-                args.block(),
-                "section [" + name + "]",
-                text -> Sections.bodies(text, name).stream().findFirst());
+        TextEdit inner = args.block();
+        return (whole, editing) -> within(
+                        inner,
+                        "section [" + name + "]",
+                        text -> Dialects.of(editing.path(), text).view(text).bodies(name).stream()
+                                .findFirst())
+                .apply(whole, editing);
     }
 
     private static TextEdit within(TextEdit inner, String what, Function<Text, Optional<Span>> find) {

@@ -1,28 +1,38 @@
 package japply.resources.verbs;
 
 import japply.catalog.BadValue;
+import japply.catalog.Failure;
 import japply.catalog.Spelling;
 import japply.catalog.regex.Regex;
 import japply.catalog.schema.Kinds;
+import japply.catalog.text.Revision;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
 import japply.resources.edit.TextEdit;
+import japply.resources.formats.Assignment;
+import japply.resources.formats.Formats;
+import japply.resources.formats.LineFormat;
+import japply.resources.formats.Request;
+import japply.resources.formats.ini.Dialect;
+import japply.resources.formats.ini.Dialects;
+import japply.resources.formats.ini.IniText;
 import japply.resources.text.Continuation;
 import japply.resources.text.KeyLine;
 import japply.resources.text.KeySyntax;
 import japply.resources.text.Lines;
 import japply.resources.text.Sections;
 import japply.resources.text.Span;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The verbs that set keys to values. */
 final class KeyVerbs {
     private static final String DONT_CHANGE = "dontchange";
     private static final Style EQUALS = new Style(KeySyntax.of("\\h*=\\h*", List.of("#")), "=");
-    private static final Style INI = new Style(KeySyntax.of("\\h*=\\h*", List.of("#", ";")), "=");
     private static final Style BLANK = new Style(KeySyntax.of("\\h*=\\h*|\\h+", List.of("#")), " ");
 
     static final List<Verb> ALL = List.of(
@@ -52,30 +62,93 @@ final class KeyVerbs {
 
     private KeyVerbs() {}
 
+    /** The lines that a verb writes, and how it reads a file whose format is not known. */
     private record Style(KeySyntax syntax, String separator) {
         TextEdit setting(Map<String, String> settings) {
             return (text, editing) -> {
+                String name = Formats.detect(editing.path(), text);
+                if (name.equals("plain") || !(Formats.named(name) instanceof LineFormat format)) {
+                    return inOwnSyntax(settings).apply(text, editing);
+                }
                 Text result = text;
                 for (Map.Entry<String, String> setting : settings.entrySet()) {
-                    result = set(result, List.of(Span.all(result)), result.size(), setting, editing);
+                    List<Assignment> lines =
+                            format
+                                    .read(result, Request.toSet(setting.getKey(), setting.getValue()))
+                                    .assignments()
+                                    .stream()
+                                    .filter(line -> format.sameKey(line.key(), setting.getKey()))
+                                    .toList();
+                    result = set(result, lines, result.size(), setting, editing);
                 }
                 return result;
             };
         }
 
-        Text set(Text text, List<Span> scope, int placeForNew, Map.Entry<String, String> setting, Editing editing) {
-            List<KeyLine> lines = syntax.find(text, setting.getKey()).stream()
-                    .filter(line -> scope.stream().anyMatch(span -> span.contains(line.index())))
-                    .toList();
-            List<KeyLine> live = KeyLine.live(lines);
+        TextEdit inOwnSyntax(Map<String, String> settings) {
+            return (text, editing) -> {
+                Text result = text;
+                for (Map.Entry<String, String> setting : settings.entrySet()) {
+                    List<Assignment> lines = new ArrayList<>();
+                    for (KeyLine line : syntax.find(result, setting.getKey())) {
+                        int end = line.value().equals(setting.getValue())
+                                ? line.index() + 1
+                                : Continuation.end(result, line);
+                        lines.add(new Assignment(
+                                line.index(),
+                                end,
+                                line.live(),
+                                null,
+                                line.indent(),
+                                line.key(),
+                                line.separator(),
+                                line.value(),
+                                line.trailer()));
+                    }
+                    result = set(result, lines, result.size(), setting, editing);
+                }
+                return result;
+            };
+        }
+
+        Text set(
+                Text text,
+                List<Assignment> lines,
+                int placeForNew,
+                Map.Entry<String, String> setting,
+                Editing editing) {
+            List<Assignment> live = lines.stream().filter(Assignment::live).toList();
             if (!live.isEmpty() || lines.size() == 1) {
-                return KeyLine.setAll(text, live.isEmpty() ? lines : live, setting.getValue(), separator);
+                return setAll(text, live.isEmpty() ? lines : live, setting.getValue());
             } else if (lines.isEmpty()) {
                 editing.missing("setting of " + setting.getKey() + ", live or commented");
             }
             return text.insert(
-                    lines.isEmpty() ? placeForNew : Lines.last(lines).index() + 1,
+                    lines.isEmpty() ? placeForNew : Lines.last(lines).to(),
                     List.of(setting.getKey() + separator + setting.getValue()));
+        }
+
+        /** As in CFEngine, the value is written as it is given, so the old quotes go. */
+        private Text setAll(Text text, List<Assignment> lines, String value) {
+            Revision revision = text.revise();
+            int free = 0;
+            for (Assignment line : lines) {
+                if (line.from() >= free) {
+                    free = line.to();
+                    String bare = line.trailer().startsWith(";") ? value.replaceFirst(";$", "") : value;
+                    KeyLine old = new KeyLine(
+                            line.from(),
+                            line.live(),
+                            line.indent(),
+                            line.key(),
+                            line.separator(),
+                            line.value(),
+                            line.trailer());
+                    revision.replace(
+                            line.from(), free, List.of(old.with(bare, separator).split("\n", -1)));
+                }
+            }
+            return revision.done();
         }
     }
 
@@ -97,7 +170,7 @@ final class KeyVerbs {
     private static TextEdit lineBased(Arguments args) {
         KeySyntax syntax =
                 new KeySyntax(args.regex("separator_regex"), args.regex("comment_regex"), List.of("# "), false, false);
-        return new Style(syntax, args.line("separator")).setting(selected(args));
+        return new Style(syntax, args.line("separator")).inOwnSyntax(selected(args));
     }
 
     static String section(Arguments args) {
@@ -117,27 +190,38 @@ final class KeyVerbs {
 
     private static TextEdit inSection(String section, Map<String, String> settings, boolean removeOthers) {
         return (text, editing) -> {
-            Text result = Sections.with(text, section);
+            Dialect dialect = Dialects.of(editing.path(), text);
+            Text result =
+                    dialect.view(text).bodies(section).isEmpty() ? text.append(List.of("[" + section + "]")) : text;
             for (Map.Entry<String, String> setting : settings.entrySet()) {
                 if (!setting.getValue().equals(DONT_CHANGE)) {
-                    List<Span> bodies = Sections.bodies(result, section);
-                    result = INI.set(
-                            result, bodies, bodies.get(0).afterLast(result, line -> !line.isBlank()), setting, editing);
+                    dialect.checkLine(setting.getValue());
+                    dialect.warn(result, setting.getKey(), editing);
+                    IniText file = dialect.view(result);
+                    List<Span> bodies = file.bodies(section);
+                    if (bodies.isEmpty()) {
+                        throw new Failure("a new [" + section + "] would not be read back; check the end of the file");
+                    }
+                    int end = bodies.get(0).afterLast(result, line -> !line.isBlank());
+                    result = EQUALS.set(result, file.find(setting.getKey(), bodies), end, setting, editing);
                 }
             }
-            return removeOthers ? withoutOthers(result, section, settings.keySet()) : result;
+            return removeOthers ? withoutOthers(result, dialect, section, settings.keySet()) : result;
         };
     }
 
-    private static Text withoutOthers(Text text, String section, Set<String> keys) {
-        return text.remove(Sections.bodies(text, section).stream()
-                .flatMap(body -> IntStream.range(body.from(), body.to())
-                        .filter(index -> !Continuation.isInValue(text, index, body))
-                        .boxed())
-                .filter(index -> Sections.isLive(text.line(index))
-                        && keys.stream().allMatch(key -> INI.syntax.read(text.line(index), index, key) == null))
-                .flatMap(index -> IntStream.range(index, Continuation.endInIni(text, index))
-                        .boxed())
+    private static Text withoutOthers(Text text, Dialect dialect, String section, Set<String> keys) {
+        IniText file = dialect.view(text);
+        List<Span> bodies = file.bodies(section);
+        Set<Integer> kept = keys.stream()
+                .flatMap(key -> file.find(key, bodies).stream())
+                .map(Assignment::from)
+                .collect(Collectors.toSet());
+        return text.remove(bodies.stream()
+                .flatMap(body -> file.entries(body).stream())
+                .filter(index -> !kept.contains(index))
+                .flatMap(index ->
+                        IntStream.range(index, dialect.end(text, index)).boxed())
                 .toList());
     }
 }

@@ -2,11 +2,11 @@ package japply.spec.editors
 
 import japply.catalog.regex.Regex
 import japply.catalog.text.Text
+import japply.resources.formats.ini.Dialects
 import japply.resources.text.Continuation
 import japply.resources.text.Field
 import japply.resources.text.KeyLine
 import japply.resources.text.KeySyntax
-import japply.resources.text.Sections
 import spock.lang.Specification
 
 /** The readers of keys, sections and columns that the editing types share. */
@@ -53,7 +53,7 @@ class KeyLinesSpec extends Specification {
         Text text = Text.of('top\n[a]\n1\n[ b ] ; why\n2\n#[c]\n[a]\n3\n')
 
         expect:
-        Sections.bodies(text, name).collect { text.lines(it.from(), it.to()) } == lines
+        Dialects.named('ini').view(text).bodies(name).collect { text.lines(it.from(), it.to()) } == lines
 
         where:
         name || lines

@@ -1,0 +1,41 @@
+package japply.resources.formats.ini;
+
+import japply.catalog.Failure;
+import japply.catalog.text.LineKey;
+import japply.catalog.text.Text;
+import java.util.function.IntPredicate;
+
+/** A dialect in which a backslash at the end of a line joins the next line to it. */
+abstract class Backslashed extends Dialect {
+    private static final LineKey ENDING = line -> line.stripTrailing().endsWith("\\") ? "\\" : "";
+
+    /** Whether the value goes on after this line. Here, a backslash that is itself escaped joins nothing. */
+    boolean goesOn(String line) {
+        int start = line.length();
+        while (start > 0 && line.charAt(start - 1) == '\\') {
+            start--;
+        }
+        return (line.length() - start) % 2 == 1;
+    }
+
+    @Override
+    public int end(Text text, int index) {
+        int last = index;
+        while (last + 1 < text.size() && goesOn(text.line(last))) {
+            last++;
+        }
+        return last + 1;
+    }
+
+    @Override
+    IntPredicate inValue(Text text) {
+        return continuedFrom(text, text.where(ENDING, "\\"));
+    }
+
+    @Override
+    public void checkLine(String line) {
+        if (goesOn(line)) {
+            throw new Failure("the value ends in a backslash, which would join the next line to it");
+        }
+    }
+}
