@@ -14,6 +14,7 @@ import japply.catalog.regex.Regex
 import japply.catalog.regex.Replacement
 import japply.catalog.text.Text
 import japply.resources.all.BuiltInTypes
+import japply.resources.formats.ini.Dialects
 import java.nio.file.Path
 
 /** What must hold for any input. Jazzer calls {@link #fuzzerTestOneInput}; FuzzSpec feeds {@link #check} seeded input. */
@@ -34,6 +35,8 @@ class Fuzzing {
         *['properties', 'shell', 'env', 'postfix', 'postgresql', 'haproxy'].collectMany {
             [['setting', [value: 'a "b', format: it]], ['setting', [ensure: 'absent', format: it]]]
         },
+        *Dialects.NAMES.collect { ['setting', [value: 'a;"#', section: 's', format: it]] },
+        *Dialects.NAMES.collect { ['ini_file', [section: 's', option: 'K', value: 'a', format: it]] },
     ]
     static final List RESOURCES = EDITS.collect { String name, Map attributes ->
         def type = new BuiltInTypes().named(name)
