@@ -77,6 +77,7 @@ final class Convergence {
         if (result == null) {
             return;
         }
+        result.content().confirm();
         List<Turn> concerned = new ArrayList<>();
         for (Path path = result.path(); path != null; path = path.getParent()) {
             concerned.addAll(0, managers.getOrDefault(path, List.of()));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import japply.catalog.Digests;
 import japply.catalog.Failure;
+import japply.catalog.text.Reading;
 import japply.catalog.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -95,10 +96,20 @@ public final class Content {
 
     public Text text(@Nullable Charset charset) {
         if (text == null || !Objects.equals(charset, textCharset)) {
+            Reading earlier = text == null ? null : text.reading();
             text = Text.decode(bytes(), charset);
+            text.keep(earlier);
             textCharset = charset;
         }
         return text;
+    }
+
+    /** Makes the checks that editors put off until the file is written. */
+    public void confirm() {
+        Reading reading = text == null ? null : text.reading();
+        if (reading != null) {
+            reading.confirm();
+        }
     }
 
     public byte[] bytes() {

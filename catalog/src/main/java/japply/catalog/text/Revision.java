@@ -80,6 +80,7 @@ public final class Revision {
         keep(next, text.size(), chunks, loose);
         Chunk.cut(loose, chunks);
         Text revised = new Text(text.encoding, text.usualEnding, chunks);
+        revised.keep(text.reading());
         return revised.sameAs(text) ? text : revised;
     }
 

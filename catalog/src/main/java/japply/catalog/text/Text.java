@@ -26,6 +26,8 @@ public final class Text {
     /** The number of each chunk's first line, and last the number of lines. */
     final int[] starts;
 
+    private @Nullable Reading reading;
+
     Text(Encoding encoding, String usualEnding, List<Chunk> chunks) {
         this.encoding = encoding;
         this.usualEnding = usualEnding;
@@ -89,6 +91,15 @@ public final class Text {
     public static Failure needsEncoding() {
         return new Failure("the file is not UTF-8, so text that is not ASCII needs its encoding,"
                 + " such as encoding: 'iso-8859-1'");
+    }
+
+    /** The latest reading of this text, or of a text that it was made from. */
+    public @Nullable Reading reading() {
+        return reading;
+    }
+
+    public void keep(@Nullable Reading latest) {
+        reading = latest;
     }
 
     public boolean hasUnknownEncoding() {
