@@ -25,7 +25,8 @@ class ArchitectureSpec extends Specification {
         where:
         module      | allowed
         'catalog'   | ['org.apache.commons.io', 'com.github.difflib', 'com.sun.jna']
-        'resources' | ['japply.catalog', 'com.samskivert.mustache', 'javax.net']
+        'resources' | ['japply.catalog', 'com.samskivert.mustache', 'javax.net', 'com.fasterxml.jackson.core', 'org.snakeyaml',
+                       'org.tomlj']
         'dsl'       | ['japply.catalog', 'groovy', 'org.codehaus.groovy', 'org.apache.groovy', 'groovyjarjarantlr4',
                        'com.google.gson', 'org.snakeyaml']
         'api'       | ['japply.catalog', 'japply.resources', 'japply.dsl', 'japply.cli.support']
