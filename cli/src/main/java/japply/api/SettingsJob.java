@@ -9,6 +9,7 @@ import japply.catalog.run.Engine;
 import japply.catalog.text.Text;
 import japply.cli.support.Locations;
 import japply.resources.formats.Formats;
+import japply.resources.formats.Request;
 import japply.resources.keys.Setting;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -32,7 +33,7 @@ final class SettingsJob {
         for (int i = 0; i < settings.size(); i++) {
             Matcher parts = split(settings.get(i), path, options);
             Map<String, Object> attributes = new HashMap<>(options.attributes);
-            attributes.putAll(Map.of("path", path.toString(), "value", parts.group(3)));
+            attributes.putAll(Map.of("path", path.toString(), "value", new Request.Argument(parts.group(3))));
             // Any other format knows its own separator.
             if ((parts.group(2).isBlank() || parts.group(1).contains(" "))
                     && format(path, read(path), options).equals("plain")) {

@@ -12,6 +12,7 @@ import japply.resources.formats.blocks.SshConfig;
 import japply.resources.formats.ini.Dialects;
 import japply.resources.shell.DotEnv;
 import japply.resources.shell.ShellFormat;
+import japply.resources.structured.Structured;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -36,6 +37,9 @@ public final class Formats {
             "apache",
             "ssh_config",
             // Trees
+            "json",
+            "yaml",
+            "toml",
             // Lines without sections
             "properties",
             "shell",
@@ -67,6 +71,9 @@ public final class Formats {
             case "ssh_config" -> new SshConfig();
 
             // Trees
+            case "json" -> new Trees(Structured.json());
+            case "yaml" -> new Trees(Structured.yaml());
+            case "toml" -> new Trees(Structured.toml());
 
             default -> throw new BadValue("'" + name + "' is not a format", Spelling.hintOrList(name, NAMES));
         };
@@ -83,6 +90,13 @@ public final class Formats {
 
     private static @Nullable String byPath(String path, String name) {
         // Trees
+        if (name.endsWith(".json") || name.endsWith(".jsonc")) {
+            return "json";
+        } else if (name.endsWith(".yaml") || name.endsWith(".yml")) {
+            return "yaml";
+        } else if (name.endsWith(".toml")) {
+            return "toml";
+        }
 
         // INI
         String dialect = Dialects.byPath(path, name);
@@ -123,6 +137,10 @@ public final class Formats {
             return "plain";
         }
         // Trees
+        String tree = Trees.byContent(text);
+        if (tree != null) {
+            return tree;
+        }
 
         // INI
         String dialect = Dialects.byContent(text);

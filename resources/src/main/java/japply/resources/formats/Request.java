@@ -29,6 +29,14 @@ public record Request(
         COMMENTED
     }
 
+    /** A value from the command line. Unlike a manifest, the command line has only text for a number. */
+    public record Argument(String text) {
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
     public static Request toSet(String key, Object value) {
         return new Request(List.of(key), false, value, Ensure.PRESENT, null, false, null, null);
     }
@@ -44,7 +52,9 @@ public record Request(
 
     /** The value for a format that knows only text. */
     public String text() {
-        if (!Kinds.isText(value)) {
+        if (value instanceof Argument argument) {
+            return argument.text();
+        } else if (!Kinds.isText(value)) {
             throw new Failure("a list or a map can only be the value in a JSON, YAML or TOML file");
         }
         return Kinds.text(value);

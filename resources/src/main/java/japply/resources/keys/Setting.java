@@ -92,6 +92,9 @@ public final class Setting {
     }
 
     private static Object value(Object given, Manifest manifest) {
+        if (given instanceof Request.Argument argument) {
+            return new Request.Argument(Kinds.ONE_LINE.coerce(argument.text(), manifest));
+        }
         return given instanceof List || given instanceof Map || given instanceof Number || given instanceof Boolean
                 ? data(given)
                 : Kinds.ONE_LINE.coerce(given, manifest);

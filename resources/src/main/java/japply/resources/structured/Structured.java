@@ -33,7 +33,7 @@ public final class Structured {
         return new Structured(new Toml());
     }
 
-    /** @param untyped whether the value comes from a place that has only text, even for a number */
+    /** Sets a key. An untyped value comes from a place that has only text, even for a number. */
     public Text set(Text text, Key key, Object value, boolean untyped, Editing editing) {
         Document document = Document.of(syntax, text);
         Editor editor = new Editor(document);

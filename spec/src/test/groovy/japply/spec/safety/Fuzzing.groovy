@@ -35,6 +35,9 @@ class Fuzzing {
         *['properties', 'shell', 'env', 'postfix', 'postgresql', 'haproxy'].collectMany {
             [['setting', [value: 'a "b', format: it]], ['setting', [ensure: 'absent', format: it]]]
         },
+        *['json', 'yaml', 'toml'].collectMany { format ->
+            [[value: 'a'], [value: [a: [1, 'no']], section: 's'], [ensure: 'absent']].collect { ['setting', it + [format: format]] }
+        },
         *Dialects.NAMES.collect { ['setting', [value: 'a;"#', section: 's', format: it]] },
         *Dialects.NAMES.collect { ['ini_file', [section: 's', option: 'K', value: 'a', format: it]] },
     ]
@@ -80,7 +83,12 @@ class Fuzzing {
         files.stage(new Change.Become(Entry.missing(FILE), file))
         try {
             Plan plan = RESOURCES[choice].plan([files: { files }] as View)
-            if (plan.acts()) {
+            if (plan.acts() && EDITS[choice][1].format in ['json', 'yaml', 'toml']) {
+                // A comma or a bracket may change in another line, so the result is parsed afresh and must be final.
+                Content result = Content.of(plan.changes()[0].after().content().bytes())
+                files.stage(new Change.Become(file, file.withContent(result)))
+                assert !RESOURCES[choice].plan([files: { files }] as View).acts()
+            } else if (plan.acts()) {
                 Iterator<String> after = lines(plan.changes()[0].after().content().bytes()).iterator()
                 assert bystanders(lines(content)).every { line -> after.any { it == line } }
             }
