@@ -60,6 +60,7 @@ class Fuzzing {
         if (input.length > 0) {
             int choice = Math.floorMod(input[0], RESOURCES.size() + 1)
             byte[] rest = Arrays.copyOfRange(input, 1, input.length)
+            BlockFuzzing.check(Math.floorMod(input[0], 30), new String(rest, 'UTF-8'))
             choice == RESOURCES.size() ? pattern(new String(rest, 'UTF-8')) : edit(choice, rest)
         }
     }

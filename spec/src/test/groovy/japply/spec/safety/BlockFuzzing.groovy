@@ -1,0 +1,31 @@
+package japply.spec.safety
+
+import japply.catalog.Failure
+import japply.catalog.text.Text
+import japply.resources.edit.Editing
+import japply.resources.formats.Format
+import japply.resources.formats.Formats
+import japply.resources.formats.Request
+
+/** What must hold for any text in a format with blocks. */
+class BlockFuzzing {
+    static final List<String> FORMATS = ['nginx', 'dovecot', 'apt', 'apache', 'ssh_config']
+    static final Editing LENIENT = new Editing(Fuzzing.FILE, null, null, false)
+
+    /** An edit fails in words, or else a second one changes nothing. Gives whether the text changed. */
+    static boolean check(int choice, String content) {
+        Format format = Formats.named(FORMATS[choice % 5])
+        Request request =
+            new Request(['k'], false, 'a', Request.Ensure.values()[choice % 3], choice % 2 ? ['s'] : null, false, null, null)
+        Text before = Text.of(content)
+        Text once
+        try {
+            once = format.edit(before, request, LENIENT)
+        } catch (Failure refused) {
+            assert refused.message
+            return false
+        }
+        assert format.edit(once, request, LENIENT).characters() == once.characters()
+        !once.sameAs(before)
+    }
+}
