@@ -48,7 +48,7 @@ class SettingJudgedSpec extends Workspace {
         given:
         String stock = write('postgresql.conf', new File("/usr/share/postgresql/$POSTGRES.name/postgresql.conf.sample").bytes).text
         def defaults = stock.findAll(~/(?m)^#?(\w+) = (?:'([^']*)'|(\S+))/) { [it[1], it[3] ?: it[2]] }.collectEntries()
-        def changed = [listen_addresses: '*', archive_command: AWKWARD, port: '6543', search_path: '"$user", a']
+        def changed = [listen_addresses: '*', restore_command: AWKWARD, port: '6543', search_path: '"$user", a']
         def ask = { String key -> sh("$POSTGRES/bin/postgres -C $key -D .") - ~/\n$/ }
 
         when:
