@@ -49,14 +49,14 @@ class SettingJudgedSpec extends Workspace {
         String stock = write('postgresql.conf', new File("/usr/share/postgresql/$POSTGRES.name/postgresql.conf.sample").bytes).text
         def defaults = stock.findAll(~/(?m)^#?(\w+) = (?:'([^']*)'|(\S+))/) { [it[1], it[3] ?: it[2]] }.collectEntries()
         def changed = [listen_addresses: '*', restore_command: AWKWARD, port: '6543', search_path: '"$user", a']
-        def ask = { String key -> sh("$POSTGRES/bin/postgres -C $key -D .") - ~/\n$/ }
+        def ask = { String key -> sh("$POSTGRES/bin/postgres -C $key -D . 2>/dev/null") }
 
         when:
         set('postgresql.conf', defaults.findAll { key, value -> !(key =~ /^include|_file$|^data_directory/) } + changed)
 
         then:
         defaults.size() > 300
-        changed.every { key, value -> ask(key) == value }
+        changed.collectEntries { key, value -> [key, ask(key)] } == changed
         ask('work_mem') == '4096'
         read('postgresql.conf').readLines().size() == stock.readLines().size()
     }
