@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** HAProxy's configuration: plain lines, in sections that each start with a keyword such as "backend". */
-final class Haproxy implements LineFormat {
+public final class Haproxy implements LineFormat {
     private static final Pattern HEADER =
             Pattern.compile("[ \\t]*+(#++[ \\t]*+)?+((?:global|defaults|frontend|backend|listen|peers"
                     + "|resolvers|userlist|mailers|program|http-errors|ring|cache|fcgi-app|log-forward|crt-store|traces)"

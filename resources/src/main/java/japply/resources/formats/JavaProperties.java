@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A file as {@code java.util.Properties} reads it: no quotes, no trailing comments, and backslashes that escape. */
-final class JavaProperties implements LineFormat {
+public final class JavaProperties implements LineFormat {
     private static final Pattern LINE = Pattern.compile(
             "(?s)([ \\t\\f]*+)([#!]++[ \\t]*+)?+((?:[^\\\\=: \\t\\f]++|\\\\.)*+)([ \\t\\f]*+[=:]?+[ \\t\\f]*+)(.*)");
     private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\(u\\p{XDigit}{4}|.)");

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Any file of {@code key=value} or {@code key value} lines. It looks up only the lines of the key in question. */
-final class Plain implements LineFormat {
+public final class Plain implements LineFormat {
     private static final String ANY_SEPARATOR = "\\h*=\\h*|:\\h+|:(?=[^=\\s]*$)|\\h+";
     private static final List<String> USUAL_MARKS = List.of("#", ";");
     private static final KeySyntax USUAL = KeySyntax.of(ANY_SEPARATOR, USUAL_MARKS);

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Postfix's main.cf: no quotes and no trailing comments, and a value goes on in the indented lines below it. */
-final class Postfix implements LineFormat {
+public final class Postfix implements LineFormat {
     private static final Pattern LINE = Pattern.compile("(?s)(#++[ \\t]*+)?+([^\\s=]++)([ \\t]*+=[ \\t]*+)(.*)");
     private static final LineKey KEY = line -> {
         Matcher parts = LINE.matcher(line);

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** postgresql.conf: names in any letter case, and single quotes around all but a simple word or number. */
-final class Postgresql implements LineFormat {
+public final class Postgresql implements LineFormat {
     private static final String QUOTED = "'(?:[^'\\\\]++|\\\\.|'')*+'";
     private static final Pattern LINE =
             Pattern.compile("(?s)([ \\t]*+)(#++[ \\t]*+)?+([\\p{L}_][\\p{L}\\w.]*+)([ \\t]*+=[ \\t]*+|[ \\t]++|(?='))"

@@ -7,12 +7,12 @@ import japply.resources.structured.Structured;
 import org.jspecify.annotations.Nullable;
 
 /** JSON, YAML and TOML, which are edited as trees rather than line by line. */
-final class Trees implements Format {
+public final class Trees implements Format {
     private static final int LINES_SAMPLED = 200;
 
     private final Structured editor;
 
-    Trees(Structured editor) {
+    public Trees(Structured editor) {
         this.editor = editor;
     }
 
@@ -33,7 +33,7 @@ final class Trees implements Format {
     }
 
     /** Tells JSON and YAML by a file's first lines, without loading their parsers. */
-    static @Nullable String byContent(Text text) {
+    public static @Nullable String byContent(Text text) {
         boolean opened = false;
         for (int index = 0; index < Math.min(text.size(), LINES_SAMPLED); index++) {
             String line = text.line(index).strip();

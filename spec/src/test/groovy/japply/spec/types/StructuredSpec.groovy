@@ -5,7 +5,7 @@ import groovy.json.JsonSlurper
 import japply.catalog.Failure
 import japply.catalog.text.Text
 import japply.resources.edit.Editing
-import japply.resources.formats.Formats
+import japply.resources.formats.all.Formats
 import japply.resources.formats.Request
 import japply.spec.support.Workspace
 import java.nio.file.Path

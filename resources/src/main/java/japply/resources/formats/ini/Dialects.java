@@ -3,7 +3,7 @@ package japply.resources.formats.ini;
 import japply.catalog.BadValue;
 import japply.catalog.Spelling;
 import japply.catalog.text.Text;
-import japply.resources.formats.Formats;
+import japply.resources.formats.all.Formats;
 import japply.resources.text.Sections;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,4 +1,4 @@
-package japply.resources.formats;
+package japply.resources.formats.all;
 
 import japply.catalog.text.Text;
 import java.util.regex.Pattern;

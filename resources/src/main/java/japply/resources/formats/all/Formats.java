@@ -1,8 +1,15 @@
-package japply.resources.formats;
+package japply.resources.formats.all;
 
 import japply.catalog.BadValue;
 import japply.catalog.Spelling;
 import japply.catalog.text.Text;
+import japply.resources.formats.Format;
+import japply.resources.formats.Haproxy;
+import japply.resources.formats.JavaProperties;
+import japply.resources.formats.Plain;
+import japply.resources.formats.Postfix;
+import japply.resources.formats.Postgresql;
+import japply.resources.formats.Trees;
 import japply.resources.formats.blocks.Apache;
 import japply.resources.formats.blocks.AptConf;
 import japply.resources.formats.blocks.BlockFiles;
