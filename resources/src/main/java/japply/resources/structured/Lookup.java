@@ -122,6 +122,12 @@ final class Lookup {
         List<String> all = texts.stream().flatMap(text -> parts(text).stream()).toList();
         Match best = new Match(all, all.size());
         List<String> parts = parts(texts.get(0));
+        if (texts.size() == 1
+                && parts.size() > 1
+                && member(node, texts.get(0)) == null
+                && hasKeyLike(node, parts.get(0))) {
+            best = new Match(texts, all.size());
+        }
         for (int count = parts.size(); count > 0 && best.missing() > 0; count--) {
             boolean asWritten = count == parts.size() && member(node, texts.get(0)) != null;
             String name = asWritten ? texts.get(0) : String.join(".", parts.subList(0, count));
@@ -136,6 +142,12 @@ final class Lookup {
             }
         }
         return best;
+    }
+
+    /** Beside {@code http.port}, a new {@code http.host} is one key too, and makes no map. */
+    private static boolean hasKeyLike(Node map, String firstPart) {
+        String start = firstPart + ".";
+        return !map.byKey.containsKey(firstPart) && map.byKey.keySet().stream().anyMatch(key -> key.startsWith(start));
     }
 
     private static Match below(String name, Match match) {

@@ -33,6 +33,7 @@ class StructuredSpec extends Workspace {
         'a.yml'  | "'a', value: ['1:30', '010']"    | 'a: # c\n- x\nb: 1\n'                 | 'a: # c\n- "1:30"\n- "010"\nb: 1\n'
         'a.yml'  | "'a', value: 'z'"                | 'a: | # c\n  x\n\nb: 1\n'             | 'a: z # c\n\nb: 1\n'
         'a.yml'  | "'a.b', value: 'z'"              | '#a.b: x\nc: 1\n'                     | 'a.b: z\nc: 1\n'
+        'a.yml'  | "'a.c', value: 2"                | 'a.b: 1\n'                            | 'a.b: 1\na.c: 2\n'
         'a.yml'  | "'b', value: 2"                  | '#a:\n#  b: 1\n'                      | '#a:\n#  b: 1\nb: 2\n'
         'a.yml'  | "'b', value: 2"                  | 'a: 1\n---\nb: 1\n'                   | 'a: 1\n---\nb: 2\n'
         'a.yml'  | "'b.x', value: 2"                | 'a: &a {x: 1}\nb:\n  <<: *a\n'        | 'a: &a {x: 1}\nb:\n  <<: *a\n  x: 2\n'
