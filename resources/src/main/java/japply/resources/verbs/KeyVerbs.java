@@ -67,7 +67,9 @@ final class KeyVerbs {
         TextEdit setting(Map<String, String> settings) {
             return (text, editing) -> {
                 String name = Formats.detect(editing.path(), text);
-                if (name.equals("plain") || !(Formats.named(name) instanceof LineFormat format)) {
+                if (name.equals("plain")
+                        || !(Formats.named(name) instanceof LineFormat format)
+                        || !canRead(format, text)) {
                     return inOwnSyntax(settings).apply(text, editing);
                 }
                 Text result = text;
@@ -83,6 +85,16 @@ final class KeyVerbs {
                 }
                 return result;
             };
+        }
+
+        /** A region may cut through a block, and its lines are then not a whole text of the file's format. */
+        private static boolean canRead(LineFormat format, Text text) {
+            try {
+                format.read(text, Request.toSet("key", ""));
+                return true;
+            } catch (Failure notWhole) {
+                return false;
+            }
         }
 
         TextEdit inOwnSyntax(Map<String, String> settings) {
