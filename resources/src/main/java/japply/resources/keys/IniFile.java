@@ -15,6 +15,7 @@ import japply.resources.Presence;
 import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
 import japply.resources.edit.Unfollowed;
+import japply.resources.formats.all.Formats;
 import japply.resources.formats.ini.Dialect;
 import japply.resources.formats.ini.Dialects;
 import japply.resources.text.Sections;
@@ -107,7 +108,7 @@ public final class IniFile {
         }
         String separator = values.get(TIGHT) ? "=" : " = ";
         TextEdit edit = (text, editing) -> {
-            Dialect dialect = values.has(FORMAT) ? values.get(FORMAT) : Dialects.of(editing.path(), text);
+            Dialect dialect = values.has(FORMAT) ? values.get(FORMAT) : Formats.iniDialect(editing.path(), text);
             if (!values.has(OPTION)) {
                 return absent
                         ? removeSections(text, scope.bodies(dialect.view(text)))

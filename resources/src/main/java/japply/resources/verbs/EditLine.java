@@ -17,7 +17,7 @@ import japply.catalog.text.Text;
 import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
 import japply.resources.edit.Writing;
-import japply.resources.formats.ini.Dialects;
+import japply.resources.formats.all.Formats;
 import japply.resources.text.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -126,7 +126,7 @@ public final class EditLine {
         return (whole, editing) -> within(
                         inner,
                         "section [" + name + "]",
-                        text -> Dialects.of(editing.path(), text).view(text).bodies(name).stream()
+                        text -> Formats.iniDialect(editing.path(), text).view(text).bodies(name).stream()
                                 .findFirst())
                 .apply(whole, editing);
     }

@@ -14,7 +14,6 @@ import japply.resources.formats.LineFormat;
 import japply.resources.formats.Request;
 import japply.resources.formats.all.Formats;
 import japply.resources.formats.ini.Dialect;
-import japply.resources.formats.ini.Dialects;
 import japply.resources.formats.ini.IniText;
 import japply.resources.text.Continuation;
 import japply.resources.text.KeyLine;
@@ -202,7 +201,7 @@ final class KeyVerbs {
 
     private static TextEdit inSection(String section, Map<String, String> settings, boolean removeOthers) {
         return (text, editing) -> {
-            Dialect dialect = Dialects.of(editing.path(), text);
+            Dialect dialect = Formats.iniDialect(editing.path(), text);
             Text result =
                     dialect.view(text).bodies(section).isEmpty() ? text.append(List.of("[" + section + "]")) : text;
             for (Map.Entry<String, String> setting : settings.entrySet()) {

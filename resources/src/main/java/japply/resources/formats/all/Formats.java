@@ -16,6 +16,7 @@ import japply.resources.formats.blocks.BlockFiles;
 import japply.resources.formats.blocks.Dovecot;
 import japply.resources.formats.blocks.Nginx;
 import japply.resources.formats.blocks.SshConfig;
+import japply.resources.formats.ini.Dialect;
 import japply.resources.formats.ini.Dialects;
 import japply.resources.shell.DotEnv;
 import japply.resources.shell.ShellFormat;
@@ -93,6 +94,12 @@ public final class Formats {
             return Objects.requireNonNullElse(Dialects.byContent(text), "ini");
         }
         return format != null ? format : byContent(text);
+    }
+
+    /** The dialect of a file that the manifest treats as an INI file, whatever its name says. */
+    public static Dialect iniDialect(Path path, Text text) {
+        String name = detect(path, text);
+        return Dialects.named(Dialects.NAMES.contains(name) ? name : "ini");
     }
 
     private static @Nullable String byPath(String path, String name) {

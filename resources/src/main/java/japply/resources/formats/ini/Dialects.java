@@ -3,7 +3,6 @@ package japply.resources.formats.ini;
 import japply.catalog.BadValue;
 import japply.catalog.Spelling;
 import japply.catalog.text.Text;
-import japply.resources.formats.all.Formats;
 import japply.resources.text.Sections;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,12 +36,6 @@ public final class Dialects {
             case "systemd" -> new SystemdUnit();
             default -> throw new BadValue("'" + name + "' is not a dialect of INI", Spelling.hintOrList(name, NAMES));
         };
-    }
-
-    /** The dialect of a file that the manifest treats as an INI file, whatever its name says. */
-    public static Dialect of(Path path, Text text) {
-        String name = Formats.detect(path, text);
-        return named(NAMES.contains(name) ? name : "ini");
     }
 
     public static @Nullable String byPath(String path, String name) {
