@@ -91,7 +91,7 @@ class KeysSpec extends Workspace {
         before                        | setting             | after
         'foobar=1\n'                  | 'foo=a@b&\\1'       | 'foobar=1\nfoo=a@b&\\1\n'
         'k=1\nk = 2 # why\n'          | 'k=3'               | 'k=3\nk = 3 # why\n'
-        'k="a # b"\n'                 | 'k=c'               | 'k=c\n'
+        'k="a # b"\n'                 | 'k=c'               | 'k="c"\n'
         'k=x # c\n'                   | 'k=a # b'           | 'k=a # b # c\n'
         'k=x # c\n'                   | 'k='                | 'k= # c\n'
         'k=a \\\n  b\nz=1\n'          | 'k=c'               | 'k=c\nz=1\n'
