@@ -47,7 +47,7 @@ public final class Applier {
                 new Validation(machine, sensitivity, uncertainty),
                 refreshes,
                 sensitivity);
-        commands = new Commands(machine, outcomes, uncertainty, listener);
+        commands = new Commands(machine, planner, outcomes, uncertainty, listener);
         pending = new Pending(turns, machine.files(), planner, writes, commands, outcomes, this::planAndCarryOut);
         conditions = new Conditions(options, turns, machine, planner, pending, uncertainty, outcomes);
         bundles = new Bundles(turns, conditions, pending, outcomes);
@@ -130,17 +130,29 @@ public final class Applier {
     private void planAndCarryOut(Turn turn) {
         if (!pending.joinsSharedCommand(turn)) {
             long start = System.nanoTime();
-            Plan plan = planner.plan(turn, pending);
+            Plan plan = preparedPlan(turn);
             // Only edits and reports can be made while other edits wait, and a plan may rest on an edit whose write
             // fails.
             if (plan.acts() && !FileBatch.accepts(turn, plan) && !turn.isReportOnly() && pending.makeReal()) {
-                plan = planner.plan(turn, pending);
+                plan = preparedPlan(turn);
             }
             if (mayGoOn(turn) && !outcomes.skipStub(turn, plan)) {
                 planner.adopt(turn, plan);
                 turn.worked(System.nanoTime() - start);
                 carryOut(turn, plan);
             }
+        }
+    }
+
+    private Plan preparedPlan(Turn turn) {
+        while (true) {
+            Plan plan = planner.plan(turn, pending);
+            Plan.Preparation preparation = plan.preparation();
+            if (preparation == null) {
+                return plan;
+            }
+            pending.makeReal();
+            commands.runPreparation(turn, preparation);
         }
     }
 

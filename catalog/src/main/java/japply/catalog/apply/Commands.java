@@ -6,6 +6,7 @@ import japply.catalog.outcome.Listener;
 import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Status;
 import japply.catalog.plan.Execution;
+import japply.catalog.plan.Plan;
 import japply.catalog.process.Exit;
 import java.io.OutputStream;
 import java.util.List;
@@ -19,12 +20,14 @@ final class Commands {
     record Result(Turn turn, @Nullable Exit exit, @Nullable Failure failure, long nanos) {}
 
     private final Machine machine;
+    private final Planner planner;
     private final Outcomes outcomes;
     private final Uncertainty uncertainty;
     private final Listener listener;
 
-    Commands(Machine machine, Outcomes outcomes, Uncertainty uncertainty, Listener listener) {
+    Commands(Machine machine, Planner planner, Outcomes outcomes, Uncertainty uncertainty, Listener listener) {
         this.machine = machine;
+        this.planner = planner;
         this.outcomes = outcomes;
         this.uncertainty = uncertainty;
         this.listener = listener;
@@ -32,6 +35,22 @@ final class Commands {
 
     void run(Turn turn) {
         finish(attempt(turn, turn.plan().executions()));
+    }
+
+    /** Runs the commands that a resource needs before it can plan. */
+    void runPreparation(Turn turn, Plan.Preparation preparation) {
+        if (!planner.startsPreparing(preparation)) {
+            throw new IllegalStateException(turn + " asks again for " + preparation.name());
+        }
+        Result result = attempt(turn, preparation.executions());
+        if (result.failure != null) {
+            throw result.failure;
+        } else if (result.exit == null) {
+            uncertainty.leftOut(turn);
+        }
+        for (Execution execution : preparation.executions()) {
+            turn.prepared((result.exit == null ? "would first run `" : "first ran `") + execution.command() + "`");
+        }
     }
 
     /** Runs commands on a turn's behalf, without ending it. It never throws. */
@@ -104,6 +123,7 @@ final class Commands {
     private void ran(Turn turn, Execution last, Exit exit) {
         String output = last.output() == Execution.Output.ALWAYS ? exit.output() : "";
         turn.ranCommands();
+        planner.confirm(turn);
         if (last.unchangedOn().contains(exit.code())) {
             outcomes.finish(
                     turn,

@@ -148,7 +148,7 @@ final class Outcomes {
             message.append(", a refresh owed by an earlier run");
         }
         for (String remark : turn.remarks()) {
-            message.append("; ").append(remark);
+            message.append(message.isEmpty() ? "" : "; ").append(remark);
         }
         finish(
                 turn,

@@ -19,8 +19,10 @@ import japply.catalog.process.Document;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +56,7 @@ final class Planner {
     private final Uncertainty uncertainty;
     private final Refreshes refreshes;
     private final List<Resource> resources = new ArrayList<>();
+    private final Set<String> prepared = new HashSet<>();
 
     Planner(Catalog catalog, Machine machine, Sensitivity sensitivity, Uncertainty uncertainty, Refreshes refreshes) {
         this.machine = machine;
@@ -85,6 +88,16 @@ final class Planner {
     /** Plans against the files as they are staged. It is for use in the middle of a write, where nothing can wait. */
     Plan planAtOnce(Turn turn) {
         return turn.resource().plan(new TurnView(turn, null));
+    }
+
+    /** Has the resource check the machine after its commands, when no edit is pending. */
+    void confirm(Turn turn) {
+        turn.plan().confirmation().accept(new TurnView(turn, null));
+    }
+
+    /** Returns false if this preparation was asked for before. */
+    boolean startsPreparing(Plan.Preparation preparation) {
+        return prepared.add(preparation.name());
     }
 
     /** Makes this the turn's plan, and describes it while the old content can still be read. */
@@ -139,6 +152,11 @@ final class Planner {
         @Override
         public boolean isRefreshed() {
             return refreshes.isRefreshed(turn);
+        }
+
+        @Override
+        public boolean isPrepared(String name) {
+            return turn.isReportOnly() || prepared.contains(name);
         }
 
         @Override

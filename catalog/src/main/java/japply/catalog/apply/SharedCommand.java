@@ -57,7 +57,7 @@ final class SharedCommand {
                 && start(plan.executions().get(0)).equals(start(first))) {
             planner.adopt(turn, plan);
             sharers.add(turn);
-        } else if (plan.acts()) {
+        } else if (plan.acts() || plan.preparation() != null) {
             return false;
         }
         members.add(turn);

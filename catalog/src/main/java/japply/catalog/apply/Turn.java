@@ -61,6 +61,10 @@ final class Turn {
         remarks.addAll(newRemarks);
     }
 
+    void prepared(String remark) {
+        remarks.add(remark);
+    }
+
     void ranCommands() {
         description = description.asRun();
     }

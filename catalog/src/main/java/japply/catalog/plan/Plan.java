@@ -7,6 +7,7 @@ import japply.catalog.text.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a resource wants done: file changes first, then documents, then commands. */
@@ -22,6 +23,9 @@ public final class Plan {
             @Nullable Text before,
             @Nullable Text after) {}
 
+    /** Commands that must run before the resource can plan. They run once in a run for each name. */
+    public record Preparation(String name, List<Execution> executions) {}
+
     private final List<Change> changes = new ArrayList<>();
     private final List<Store> stores = new ArrayList<>();
     private final List<Execution> executions = new ArrayList<>();
@@ -32,6 +36,8 @@ public final class Plan {
     private boolean diffShown = true;
     private @Nullable String memory;
     private @Nullable Runnable check;
+    private @Nullable Preparation preparation;
+    private Consumer<View> confirmation = view -> {};
 
     /** Adds the change, unless it would leave everything as it is. */
     public Plan add(Change change) {
@@ -103,6 +109,29 @@ public final class Plan {
 
     public @Nullable Runnable check() {
         return check;
+    }
+
+    /**
+     * In place of a plan, asks for commands that bring a program's knowledge up to date, such as {@code apt-get update}.
+     * They count as no change. The resource then plans again, and {@link View#isPrepared} is true for this name.
+     */
+    public Plan prepare(String name, Execution... commands) {
+        preparation = new Preparation(name, List.of(commands));
+        return this;
+    }
+
+    public @Nullable Preparation preparation() {
+        return preparation;
+    }
+
+    /** Asks the machine again after the commands have run. It throws a failure unless all is now as declared. */
+    public Plan confirm(Consumer<View> test) {
+        confirmation = test;
+        return this;
+    }
+
+    public Consumer<View> confirmation() {
+        return confirmation;
     }
 
     /** Whether it would change the machine. */

@@ -33,6 +33,9 @@ public interface View {
     /** Whether something that notifies the resource has changed. */
     boolean isRefreshed();
 
+    /** Whether there is no use in asking for the {@link Plan#prepare preparation} of this name. */
+    boolean isPrepared(String name);
+
     /** Whether the command's program can be found. */
     boolean canRun(Command command);
 

@@ -171,6 +171,32 @@ class BarriersSpec extends Workspace {
         read('calls') == 'a bad b\na\nbad\nb\n'
     }
 
+    def 'a preparation runs once, after the pending edits, and is no change'() {
+        given:
+        edit('f', 'a')
+        ['first', 'second'].each { title ->
+            other(title) { view ->
+                view.isPrepared('copy') ? new Plan() : new Plan().prepare('copy', Execution.of(command('sh', '-c', 'cat f >> g')))
+            }
+        }
+
+        expect:
+        run() == [a: 'changed', first: 'unchanged', second: 'unchanged']
+        read('g') == 'a'
+    }
+
+    def 'a command that succeeds is a failure unless the machine confirms it'() {
+        given:
+        ['made', 'forgotten'].each { name ->
+            other(name) {
+                new Plan().execute(Execution.of(command('touch', 'made'))).confirm { it.files().follow(file(name).toPath()).requireFile() }
+            }
+        }
+
+        expect:
+        run() == [made: 'changed', forgotten: 'failed']
+    }
+
     def 'a fault in a background job fails its own resource, and the run ends'() {
         given:
         def broken = new Command(command('cat').line(), command('cat').context(), { throw new LinkageError('broken') })
