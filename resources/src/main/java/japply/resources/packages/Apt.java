@@ -2,13 +2,18 @@ package japply.resources.packages;
 
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
+import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,36 +21,140 @@ import java.util.stream.Stream;
 /** Debian's apt and dpkg. */
 final class Apt implements PackageManager {
     private static final String FORMAT =
-            "${Package}\\t${Architecture}\\t${Version}\\t${db:Status-Status}\\t${Provides}\\n";
+            "${Package}\\t${Architecture}\\t${Version}\\t${db:Status-Status}\\t${db:Status-Want}\\t${db:Status-Eflag}\\t${Provides}\\n";
+    private static final Pattern STEP =
+            Pattern.compile("(Inst|Remv|Purg) (\\S+)(?: \\[([^]]*)])?(?: \\((\\S+) .*\\[(\\S+)]\\))?.*");
     private static final Pattern VERSION_ROW = Pattern.compile(" (?:\\*\\*\\*|   ) (\\S+) -?\\d+.*");
     private static final List<String> APT_GET = List.of("apt-get", "-q", "-y", "-o", "DPkg::Lock::Timeout=300");
 
+    /** What one call of dpkg-query says. */
+    private record Database(Inventory inventory, Set<String> held, String architecture) {}
+
     @Override
     public Inventory inventory(View view) {
-        Inventory inventory = new Inventory(new HashMap<>(), new HashSet<>(), new HashSet<>());
+        return database(view).inventory();
+    }
+
+    @Override
+    public boolean isHeld(String name, View view) {
+        return database(view).held().contains(name);
+    }
+
+    private static Database database(View view) {
+        return view.outside().once("dpkg's database", Database.class, () -> readDatabase(view));
+    }
+
+    private static Database readDatabase(View view) {
+        List<String[]> rows = ask(view, "dpkg-query", "-W", "-f", FORMAT)
+                .lines()
+                .map(line -> line.split("\t", -1))
+                .filter(row -> row.length == 7)
+                .toList();
+        // dpkg itself is of the machine's architecture, which saves a command.
+        String own = rows.stream()
+                .filter(row -> row[0].equals("dpkg") && row[3].equals("installed"))
+                .map(row -> row[1])
+                .findFirst()
+                .orElseGet(() -> ask(view, "dpkg", "--print-architecture").strip());
+        List<Item> items = new ArrayList<>();
+        Set<String> held = new HashSet<>();
+        for (String[] row : rows) {
+            List<String> names = names(row[0], row[1], own);
+            if (row[4].equals("hold")) {
+                held.addAll(names);
+            }
+            if (!row[3].equals("not-installed")) {
+                List<String> provides = new ArrayList<>();
+                for (String provided : row[6].isEmpty() ? new String[0] : row[6].split(", ", -1)) {
+                    provides.addAll(names(provided.split(" ", 2)[0], row[1], own));
+                }
+                items.add(new Item(names, row[2], state(row[3], row[5]), provides));
+            }
+        }
+        return new Database(new Inventory(items), held, own);
+    }
+
+    private static State state(String status, String flag) {
+        if (status.equals("config-files")) {
+            return State.LEFTOVER;
+        }
+        return flag.equals("ok") && (status.equals("installed") || status.startsWith("triggers-"))
+                ? State.INSTALLED
+                : State.BROKEN;
+    }
+
+    /** A bare name means the package for the machine's own architecture. */
+    private static List<String> names(String name, String architecture, String own) {
+        return architecture.equals(own) || architecture.equals("all") || architecture.isEmpty()
+                ? List.of(name, name + ":" + own, name + ":all", name + ":native")
+                : List.of(name + ":" + architecture);
+    }
+
+    private static String ask(View view, String... words) {
+        return view.outside().ask(Command.tool(words)).requireSuccess().text();
+    }
+
+    @Override
+    public Transaction simulate(Request request, View view) {
+        List<String> call = new ArrayList<>(installer());
+        call.add("--simulate");
+        call.addAll(request.options());
+        call.addAll(request.install());
+        request.remove().forEach(name -> call.add(name + "-"));
+        String own = database(view).architecture();
+        Transaction transaction = new Transaction(new ArrayList<>(), new ArrayList<>());
         for (String line : view.outside()
-                .ask(Command.tool("dpkg-query", "-W", "-f", FORMAT))
+                .ask(CommandLine.of(call).in(context()))
                 .requireSuccess()
                 .text()
                 .lines()
                 .toList()) {
-            String[] fields = line.split("\t", -1);
-            for (String name :
-                    fields.length < 5 ? List.<String>of() : List.of(fields[0], fields[0] + ":" + fields[1])) {
-                if (fields[3].equals("installed") || fields[3].startsWith("triggers-")) {
-                    inventory.versions().put(name, fields[2]);
-                    Stream.of(fields[4].split(", ", -1))
-                            .forEach(provided -> inventory.provided().add(provided.split(" ", 2)[0]));
-                } else if (!fields[3].equals("not-installed")) {
-                    inventory.leftovers().add(name);
+            Matcher step = STEP.matcher(line);
+            if (step.matches()) {
+                String[] name = step.group(2).split(":", 2);
+                List<String> names = names(name[0], name.length > 1 ? name[1] : own, own);
+                if (step.group(1).equals("Inst")) {
+                    transaction.installs().add(new Item(names, Objects.toString(step.group(4), "")));
+                } else {
+                    transaction.removals().add(new Item(names, Objects.toString(step.group(3), "")));
                 }
             }
         }
-        return inventory;
+        return transaction;
     }
 
     @Override
-    public Offers offers(List<String> names, View view) {
+    public boolean simulatesMixedRequests() {
+        return true;
+    }
+
+    @Override
+    public List<String> refresher() {
+        return aptGet("--error-on=any", "update");
+    }
+
+    @Override
+    public Optional<Instant> refreshedAt(View view) {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<String> holder(boolean hold) {
+        return List.of("apt-mark", hold ? "hold" : "unhold");
+    }
+
+    @Override
+    public boolean isNewer(String version, String other, View view) {
+        return !version.equals(other)
+                && view.outside()
+                                .ask(Command.tool("dpkg", "--compare-versions", version, "gt", other))
+                                .exit()
+                                .code()
+                        == 0;
+    }
+
+    @Override
+    public Offers offers(List<String> names, List<String> options, View view) {
         List<String> call = new ArrayList<>(List.of("apt-cache", "-o", "APT::Cmd::Pattern-Only=true", "policy"));
         call.addAll(names);
         Map<String, Offer> offers = new HashMap<>();

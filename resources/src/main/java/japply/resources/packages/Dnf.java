@@ -1,15 +1,16 @@
 package japply.resources.packages;
 
+import japply.catalog.Failure;
 import japply.catalog.plan.View;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 
 /** Fedora's and Red Hat's dnf and rpm. */
 final class Dnf implements PackageManager {
@@ -17,18 +18,49 @@ final class Dnf implements PackageManager {
 
     @Override
     public Inventory inventory(View view) {
-        Map<String, String> versions = new HashMap<>();
-        Set<String> provided = new HashSet<>();
+        List<Item> items = new ArrayList<>();
         for (String[] row : rows(view, List.of("rpm", "-qa", "--qf", FORMAT.replace("\\n", "[ %{providename}]\\n")))) {
-            versions.put(row[0], row[2]);
-            versions.put(row[0] + "." + row[1], row[2]);
-            provided.addAll(List.of(row).subList(3, row.length));
+            items.add(new Item(
+                    List.of(row[0], row[0] + "." + row[1]),
+                    row[2],
+                    State.INSTALLED,
+                    List.of(row).subList(3, row.length)));
         }
-        return new Inventory(versions, provided, Set.of());
+        return new Inventory(items);
     }
 
     @Override
-    public Offers offers(List<String> names, View view) {
+    public Transaction simulate(Request request, View view) {
+        throw new Failure("japply cannot ask dnf what it would do");
+    }
+
+    @Override
+    public List<String> refresher() {
+        return List.of("dnf", "-y", "--refresh", "makecache");
+    }
+
+    @Override
+    public Optional<Instant> refreshedAt(View view) {
+        return Optional.empty();
+    }
+
+    @Override
+    public boolean isHeld(String name, View view) {
+        return false;
+    }
+
+    @Override
+    public List<String> holder(boolean hold) {
+        return List.of("dnf", "versionlock", hold ? "add" : "delete");
+    }
+
+    @Override
+    public boolean isNewer(String version, String other, View view) {
+        return !version.equals(other);
+    }
+
+    @Override
+    public Offers offers(List<String> names, List<String> options, View view) {
         List<String> call = new ArrayList<>(List.of("dnf", "-q", "repoquery", "--latest-limit=1", "--qf", FORMAT));
         call.addAll(names);
         Map<String, Offer> offers = new HashMap<>();

@@ -17,6 +17,7 @@ import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
+import japply.resources.Root;
 import japply.resources.SystemName;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -107,10 +108,11 @@ public final class Pkg implements Resource {
         PackageManager manager = apt ? new Apt() : new Dnf();
         PackageManager.Inventory inventory =
                 view.outside().once("packages " + apt, PackageManager.Inventory.class, () -> manager.inventory(view));
-        String installed = inventory.versions().get(name);
+        String installed = installed(inventory);
         if (isRemoval()) {
             boolean purge = ensure.equals("purged");
-            boolean there = installed != null || (purge && inventory.leftovers().contains(name));
+            boolean there =
+                    installed != null || (purge && !inventory.named(name).isEmpty());
             return there ? run(manager, manager.remover(purge), name, "removed " + name) : new Plan();
         }
         boolean anyVersion = ensure.equals("installed") || ensure.equals("present");
@@ -118,6 +120,14 @@ public final class Pkg implements Resource {
             return new Plan();
         }
         return values.has(SOURCE) ? fromFile(manager, installed, view) : fromRepository(manager, inventory, view);
+    }
+
+    private @Nullable String installed(PackageManager.Inventory inventory) {
+        return inventory.named(name).stream()
+                .filter(item -> item.state() == PackageManager.State.INSTALLED)
+                .map(PackageManager.Item::version)
+                .findFirst()
+                .orElse(null);
     }
 
     private Plan fromFile(PackageManager manager, @Nullable String installed, View view) {
@@ -142,10 +152,13 @@ public final class Pkg implements Resource {
                 .distinct()
                 .toList();
         PackageManager.Offer offer = view.outside()
-                .once("offers " + manager.getClass(), PackageManager.Offers.class, () -> manager.offers(names, view))
+                .once(
+                        "offers " + manager.getClass(),
+                        PackageManager.Offers.class,
+                        () -> manager.offers(names, List.of(), view))
                 .byName()
                 .get(name);
-        String installed = inventory.versions().get(name);
+        String installed = installed(inventory);
         boolean pinned = !WORDS.contains(ensure);
         if (offer == null) {
             throw Failure.missing("no repository has a package " + name + "; are the package lists up to date?");
@@ -156,7 +169,7 @@ public final class Pkg implements Resource {
             return install(manager, manager.withVersion(name, ensure), installed, ensure);
         }
         boolean done = offer.latest().isEmpty()
-                ? installed != null || inventory.provided().contains(name)
+                ? installed != null || !inventory.providing(name).isEmpty()
                 : offer.latest().equals(installed);
         return done ? new Plan() : install(manager, name, installed, offer.latest());
     }
@@ -176,9 +189,11 @@ public final class Pkg implements Resource {
     private static Plan run(PackageManager manager, List<String> start, String what, String summary) {
         List<String> words = new ArrayList<>(start);
         words.add(what);
-        return new Plan()
-                .execute(Execution.sharing(CommandLine.of(words).in(manager.context()), start.size()))
-                .summarise(summary);
+        return Root.require(
+                "pkg",
+                new Plan()
+                        .execute(Execution.sharing(CommandLine.of(words).in(manager.context()), start.size()))
+                        .summarise(summary));
     }
 
     @Override
