@@ -1,5 +1,6 @@
 package japply.resources.accounts;
 
+import japply.catalog.Failure;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
@@ -10,6 +11,7 @@ import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import japply.resources.Presence;
+import japply.resources.Root;
 import japply.resources.SystemName;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +42,10 @@ public final class Group implements Resource {
 
     @Override
     public Plan plan(View view) {
+        return AccountFiles.confirmed(Root.require("group", due(view)), this::due);
+    }
+
+    private Plan due(View view) {
         String name = values.get(NAME);
         Optional<Accounts.Group> now = view.accounts().findGroup(name);
         ShadowCall call = new ShadowCall();
@@ -47,6 +53,11 @@ public final class Group implements Resource {
             return now.isEmpty() ? new Plan() : call.plan("groupdel", name).summarise("removed");
         }
         call.option("--gid", values.find(GID), now.map(Accounts.Group::gid));
+        if (call.changes("gid")) {
+            view.accounts().findGroup(values.get(GID).toString()).ifPresent(holder -> {
+                throw Failure.missing("gid " + holder.gid() + " belongs to " + holder.name());
+            });
+        }
         if (now.isEmpty()) {
             return call.flag("--system", values.get(SYSTEM))
                     .plan("groupadd", name)

@@ -42,10 +42,13 @@ final class ShadowCall {
         return "set " + String.join(", ", changed);
     }
 
+    Execution execution(String tool, String account) {
+        return Execution.of(Command.tool(Stream.of(List.of(tool), words, List.of(account))
+                .flatMap(List::stream)
+                .toList()));
+    }
+
     Plan plan(String tool, String account) {
-        return new Plan()
-                .execute(Execution.of(Command.tool(Stream.of(List.of(tool), words, List.of(account))
-                        .flatMap(List::stream)
-                        .toList())));
+        return new Plan().execute(execution(tool, account));
     }
 }

@@ -1,11 +1,9 @@
 package japply.resources.accounts;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
-import japply.catalog.plan.Execution;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
@@ -18,8 +16,10 @@ import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import japply.resources.Presence;
+import japply.resources.Root;
 import japply.resources.SystemName;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -35,7 +35,7 @@ public final class User implements Resource {
         INCLUSIVE
     }
 
-    private static final Kind<String> FIELD = Kinds.ONE_LINE.map("text", User::withoutColon);
+    static final Kind<String> FIELD = Kinds.ONE_LINE.map("text", User::withoutColon);
 
     private static final Attribute<String> NAME =
             Attribute.of("name", SystemName.KIND, "The login name.").orTitle();
@@ -57,22 +57,22 @@ public final class User implements Resource {
     private static final Attribute<String> COMMENT = Attribute.of("comment", FIELD, "The full name.");
     private static final Attribute<Boolean> SYSTEM =
             Attribute.flag("system", false, "A new user gets a number from the system's range.");
-    private static final Attribute<String> PASSWORD =
-            Attribute.of("password", FIELD, "The password's hash. It is never shown, nor put on a command line.");
-
     public static final ResourceType TYPE = ResourceType.of(
             "user",
             "Manages a local user.",
             "user 'shop', system: true, home: '/srv/shop', shell: '/usr/sbin/nologin'",
             User::new,
-            List.of(NAME, ENSURE, UID, GID, GROUPS, MEMBERSHIP, HOME, MANAGEHOME, SHELL, COMMENT, SYSTEM, PASSWORD));
+            List.of(NAME, ENSURE, UID, GID, GROUPS, MEMBERSHIP, HOME, MANAGEHOME, SHELL, COMMENT, SYSTEM),
+            Password.ATTRIBUTES);
 
     private final Values values;
     private final String name;
+    private final Password password;
 
     private User(Values values) {
         this.values = values;
         this.name = values.get(NAME);
+        this.password = new Password(values, name);
     }
 
     private static String withoutColon(String text) {
@@ -84,40 +84,48 @@ public final class User implements Resource {
 
     @Override
     public Plan plan(View view) {
+        return AccountFiles.confirmed(Root.require("user", due(view)), this::due);
+    }
+
+    private Plan due(View view) {
         Optional<Accounts.User> now = view.accounts().findUser(name);
-        boolean withHome = values.get(MANAGEHOME);
-        ShadowCall call = new ShadowCall();
         if (values.get(ENSURE) == Presence.ABSENT) {
             return now.isEmpty()
                     ? new Plan()
-                    : call.flag("--remove", withHome).plan("userdel", name).summarise("removed");
+                    : values.get(MANAGEHOME)
+                            ? new Home(now.get(), view).removeWithUser()
+                            : new ShadowCall().plan("userdel", name).summarise("removed");
         }
+        Plan plan = account(now, view);
+        List<String> done = new ArrayList<>(plan.acts() ? List.of(plan.summary()) : List.of());
+        done.addAll(password.addTo(plan, now.isEmpty(), view));
+        return plan.summarise(String.join(", and ", done));
+    }
+
+    private Plan account(Optional<Accounts.User> now, View view) {
         checkUidIsFree(now, view);
-        call.option("--uid", values.find(UID), now.map(Accounts.User::uid))
+        ShadowCall call = new ShadowCall()
+                .option("--uid", values.find(UID), now.map(Accounts.User::uid))
                 .option("--gid", primaryGroup(now.isEmpty(), view), now.map(Accounts.User::gid))
                 .option(now.isEmpty() ? "--home-dir" : "--home", values.find(HOME), now.map(Accounts.User::home))
                 .option("--shell", values.find(SHELL), now.map(Accounts.User::shell))
                 .option("--comment", values.find(COMMENT), now.map(Accounts.User::comment));
         if (values.has(GROUPS)) {
-            addGroups(call, now.isPresent() ? groupsNow(view) : Set.of(), view);
+            addGroups(call, view);
         }
-        Plan plan = new Plan();
+        boolean withHome = values.get(MANAGEHOME);
         if (now.isEmpty()) {
-            plan = call.flag("--system", values.get(SYSTEM))
+            return call.flag("--system", values.get(SYSTEM))
                     .flag(withHome ? "--create-home" : "--no-create-home", true)
                     .plan("useradd", name)
                     .summarise("created");
-        } else if (!call.isEmpty()) {
-            plan = call.flag("--move-home", withHome && call.changes("home"))
-                    .plan("usermod", name)
-                    .summarise(call.summary());
+        } else if (call.isEmpty()) {
+            return new Plan();
         }
-        if (values.has(PASSWORD) && (now.isEmpty() || !hashNow(view).equals(values.get(PASSWORD)))) {
-            plan.execute(Execution.of(Command.tool("chpasswd", "--encrypted")
-                    .reading((name + ":" + values.get(PASSWORD) + "\n").getBytes(UTF_8))));
-            plan.summarise(plan.summary().isEmpty() ? "set the password" : plan.summary() + ", and set the password");
-        }
-        return plan;
+        boolean moves = withHome && call.changes("home") && new Home(now.get(), view).canMoveTo(values.get(HOME));
+        return call.flag("--move-home", moves)
+                .plan("usermod", name)
+                .summarise(call.summary() + (moves ? ", and moved " + now.get().home() + " there" : ""));
     }
 
     private void checkUidIsFree(Optional<Accounts.User> now, View view) {
@@ -137,34 +145,49 @@ public final class User implements Resource {
         return isNew ? view.accounts().findGroup(name).map(Accounts.Group::gid).orElse(null) : null;
     }
 
-    private void addGroups(ShadowCall call, Set<String> now, View view) {
+    /** Groups go by their names, since two of them may have one number. */
+    private void addGroups(ShadowCall call, View view) {
+        List<List<String>> local = AccountFiles.rows("/etc/group", view);
+        Set<String> now = local.stream()
+                .filter(this::hasMember)
+                .map(row -> row.get(0))
+                .collect(Collectors.toCollection(TreeSet::new));
         Set<String> wanted = new TreeSet<>(values.get(MEMBERSHIP) == Membership.MINIMUM ? now : Set.of());
-        values.get(GROUPS)
-                .forEach(group ->
-                        wanted.add(view.accounts().groupName(view.accounts().gid(group))));
-        call.option("--groups", String.join(",", wanted), Optional.of(String.join(",", new TreeSet<>(now))));
+        for (String given : values.get(GROUPS)) {
+            String group = !Accounts.isNumber(given) && isIn(local, given)
+                    ? given
+                    : view.accounts()
+                            .findGroup(given)
+                            .orElseThrow(() -> Failure.missing("there is no group " + given))
+                            .name();
+            if (isIn(local, group)) {
+                wanted.add(group);
+            } else {
+                checkMemberElsewhere(group, view);
+            }
+        }
+        call.option("--groups", String.join(",", wanted), Optional.of(String.join(",", now)));
     }
 
-    /** Only the local groups, since those are all that usermod can change. */
-    private Set<String> groupsNow(View view) {
-        return records("/etc/group", view)
-                .filter(fields -> fields.size() > 3
-                        && List.of(fields.get(3).split(",", -1)).contains(name))
-                .map(fields -> fields.get(0))
-                .collect(Collectors.toSet());
+    private static boolean isIn(List<List<String>> rows, String group) {
+        return rows.stream().anyMatch(row -> row.get(0).equals(group));
     }
 
-    private String hashNow(View view) {
-        return records("/etc/shadow", view)
-                .filter(fields -> fields.size() > 1 && fields.get(0).equals(name))
-                .map(fields -> fields.get(1))
-                .findFirst()
-                .orElse("");
+    private boolean hasMember(List<String> group) {
+        return List.of(AccountFiles.field(group, 3).split(",", -1)).contains(name);
     }
 
-    private static Stream<List<String>> records(String file, View view) {
-        return view.files().follow(Path.of(file)).content().text(null).lines().stream()
-                .map(line -> List.of(line.split(":", -1)));
+    /** usermod passes over a group that is not in /etc/group, and still exits with 0. */
+    private void checkMemberElsewhere(String group, View view) {
+        List<String> lines = view.outside()
+                .ask(Command.tool("getent", "group", group))
+                .text()
+                .lines()
+                .toList();
+        if (AccountFiles.rows(lines).stream().noneMatch(this::hasMember)) {
+            throw new Failure("the group " + group + " comes from the name service, not from /etc/group; add " + name
+                    + " to it there");
+        }
     }
 
     @Override

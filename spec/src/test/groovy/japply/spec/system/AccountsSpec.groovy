@@ -63,6 +63,92 @@ class AccountsSpec extends Specification {
         box.apply("user 'other', uid: 4341", '--noop').all.contains('belongs to holder')
     }
 
+    def 'managehome removes only a home that nobody else has, and names it'() {
+        given:
+        box.sh('''
+            useradd -m alone; useradd -m -d /srv/team first; useradd -d /srv/team second; useradd -d /var/lib guest
+            useradd -m -d /srv/outer outer; useradd -m -d /srv/outer/inner inner
+        ''')
+
+        when:
+        def run = box.apply("user(['alone', 'first', 'guest', 'outer'], ensure: absent, managehome: true)", '--json')
+
+        then:
+        run.code == 2
+        run.json.resources*.message == ['removed, with /home/alone', 'removed', 'removed', 'removed']
+        run.all.contains('the home /srv/team stays, because it holds the home of second')
+        box.lines('ls -d /home/alone /srv/team /var/lib /srv/outer/inner 2>/dev/null') == ['/srv/outer/inner', '/srv/team', '/var/lib']
+    }
+
+    def 'a move that cannot work fails before the account changes'() {
+        given:
+        box.sh('for name in taken nowhere mover; do useradd -m $name; done; mkdir /srv/taken')
+
+        when:
+        def run = box.apply('''
+            [taken: '/srv/taken', nowhere: '/srv/no/where', mover: '/srv/mover'].each { name, to -> user name, home: to, managehome: true }
+        ''', '--json')
+
+        then:
+        run.statuses == [taken: 'failed', nowhere: 'failed', mover: 'changed']
+        box.lines('getent passwd taken nowhere mover | cut -d: -f6 | xargs ls -dU') == ['/home/taken', '/home/nowhere', '/srv/mover']
+    }
+
+    def 'of two groups with one number, the user joins the one that is named'() {
+        given:
+        box.sh('groupadd -g 3350 elder; groupadd -o -g 3350 twin; useradd joiner')
+
+        expect:
+        box.apply("user 'joiner', groups: 'twin'").code == 2
+        box.lines('getent group elder twin') == ['elder:x:3350:', 'twin:x:3350:joiner']
+    }
+
+    @Requires({ Machine.hasFile('/usr/share/doc/libnss-extrausers/copyright') })
+    def 'a group from the name service counts only if it has the user already'() {
+        given:
+        box.sh('''
+            useradd listed; useradd unlisted; mkdir -p /var/lib/extrausers; echo remote:x:5000:listed > /var/lib/extrausers/group
+            sed -i 's/^group:.*/& extrausers/' /etc/nsswitch.conf
+        ''')
+
+        expect:
+        box.apply("user(['listed', 'unlisted'], groups: 'remote')", '--json').statuses == [listed: 'unchanged', unlisted: 'failed']
+    }
+
+    def 'the lock, the expiry and the ageing are set, and then left alone'() {
+        given:
+        box.sh("useradd -p '!hash' -e 2030-01-01 freed; useradd -p hash barred; chage -d 100 barred; useradd bare")
+        String site = '''
+            user 'aged', password: 'hash', locked: true, expiry: '2031-02-03',
+                password_min_age: 1, password_max_age: 90, password_warn_days: -1
+            user 'freed', locked: false, expiry: absent
+            user 'barred', locked: true
+            user 'bare', locked: false
+        '''
+
+        expect:
+        box.apply(site, '--json').statuses == [aged: 'changed', freed: 'changed', barred: 'changed', bare: 'failed']
+        box.apply(site, '--json').statuses == [aged: 'unchanged', freed: 'unchanged', barred: 'unchanged', bare: 'failed']
+        box.lines('getent shadow aged freed | cut -d: -f2,4-6,8') == ['!hash:1:90::22313', 'hash:0:99999:7:']
+        box.sh('getent shadow barred | cut -d: -f2,3') == '!hash:100'
+    }
+
+    def 'an ordinary user is told in the preview that root is needed'() {
+        expect:
+        box.shell('''
+            setpriv --reuid=65534 --regid=65534 --clear-groups --inh-caps=+dac_read_search --ambient-caps=+dac_read_search \\
+                japply --noop -e "user 'newcomer'"
+        ''').out.contains('user needs root')
+    }
+
+    def 'a tool that exits with 0 and does nothing is a failure'() {
+        given:
+        box.write('bin/groupadd', '#!/bin/sh\n', '755')
+
+        expect:
+        box.shell('PATH=$PWD/bin:$PATH japply -e "group \'ghost\'"').out.contains('this is still not done: created')
+    }
+
     def 'a user is removed before the primary group'() {
         given:
         box.sh('groupadd leavers; useradd -g leavers leaver')
