@@ -1,97 +1,127 @@
 package japply.resources.packages;
 
 import japply.catalog.Failure;
+import japply.catalog.plan.Answer;
 import japply.catalog.plan.View;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Fedora's and Red Hat's dnf and rpm. */
 final class Dnf implements PackageManager {
-    private static final String FORMAT = "%{name} %{arch} %{version}-%{release}\\n";
+    /** The options that only an installation takes, and those that would add to a query's answer. */
+    private static final Pattern NOT_FOR_QUERIES =
+            Pattern.compile("--(allowerasing|skip-broken|skip-unavailable|(no-)?allow-downgrade|verbose)|-v");
+
+    private static final List<String> QUIET = List.of("-q", "--quiet");
 
     @Override
     public Inventory inventory(View view) {
-        List<Item> items = new ArrayList<>();
-        for (String[] row : rows(view, List.of("rpm", "-qa", "--qf", FORMAT.replace("\\n", "[ %{providename}]\\n")))) {
-            items.add(new Item(
-                    List.of(row[0], row[0] + "." + row[1]),
-                    row[2],
-                    State.INSTALLED,
-                    List.of(row).subList(3, row.length)));
-        }
-        return new Inventory(items);
-    }
-
-    @Override
-    public Transaction simulate(Request request, View view) {
-        throw new Failure("japply cannot ask dnf what it would do");
-    }
-
-    @Override
-    public List<String> refresher() {
-        return List.of("dnf", "-y", "--refresh", "makecache");
-    }
-
-    @Override
-    public Optional<Instant> refreshedAt(View view) {
-        return Optional.empty();
-    }
-
-    @Override
-    public boolean isHeld(String name, View view) {
-        return false;
-    }
-
-    @Override
-    public List<String> holder(boolean hold) {
-        return List.of("dnf", "versionlock", hold ? "add" : "delete");
-    }
-
-    @Override
-    public boolean isNewer(String version, String other, View view) {
-        return !version.equals(other);
+        return new Inventory(
+                lines(view, List.of("rpm", "-qa", "--qf", RpmPackage.FORMAT + "[ %{providename}]\\n")).stream()
+                        .map(row -> {
+                            RpmPackage found = RpmPackage.read(row);
+                            List<String> provides =
+                                    Stream.of(row.split(" ", -1)).skip(3).toList();
+                            return new Item(found.names(), found.version().toString(), State.INSTALLED, provides);
+                        })
+                        .sorted(Comparator.comparing((Item item) -> RpmVersion.of(item.version()))
+                                .reversed())
+                        .toList());
     }
 
     @Override
     public Offers offers(List<String> names, List<String> options, View view) {
-        List<String> call = new ArrayList<>(List.of("dnf", "-q", "repoquery", "--latest-limit=1", "--qf", FORMAT));
-        call.addAll(names);
+        Map<String, List<String>> versions = new HashMap<>();
+        List<String> query = new ArrayList<>(List.of("--qf", RpmPackage.FORMAT + "\\n"));
+        query.addAll(names);
+        repoquery(query, options, view).stream()
+                .map(RpmPackage::read)
+                .filter(offered -> !offered.architecture().endsWith("src"))
+                .sorted(Comparator.comparing(RpmPackage::version).reversed())
+                .forEach(offered -> offered.names()
+                        .forEach(name -> versions.computeIfAbsent(name, key -> new ArrayList<>())
+                                .add(offered.version().toString())));
         Map<String, Offer> offers = new HashMap<>();
-        // A name that is only provided by a package has no row, and dnf can install it all the same.
-        names.forEach(name -> offers.put(name, new Offer("", List.of())));
-        for (String[] row : rows(view, call)) {
-            offers.put(row[0], new Offer(row[2], List.of()));
-            offers.put(row[0] + "." + row[1], new Offer(row[2], List.of()));
+        versions.forEach((name, all) ->
+                offers.put(name, new Offer(all.get(0), all.stream().distinct().toList())));
+        List<String> others =
+                names.stream().filter(name -> !offers.containsKey(name)).toList();
+        if (!others.isEmpty()) {
+            repoquery(List.of("--provides", "--whatprovides=" + String.join(",", others)), options, view).stream()
+                    .map(provided -> provided.split(" ", 2)[0])
+                    .filter(others::contains)
+                    .forEach(name -> offers.put(name, new Offer("", List.of())));
         }
         return new Offers(offers);
     }
 
-    @Override
-    public Archive inspect(Path file, View view) {
-        String[] row = rows(view, List.of("rpm", "-qp", "--qf", FORMAT, file.toString()))
-                .get(0);
-        return new Archive(row[0], row[2]);
+    private List<String> repoquery(List<String> query, List<String> options, View view) {
+        List<String> call = new ArrayList<>(List.of("dnf", "-q", "repoquery"));
+        options.stream().filter(NOT_FOR_QUERIES.asMatchPredicate().negate()).forEach(call::add);
+        call.addAll(query);
+        return lines(view, call);
     }
 
-    private List<String[]> rows(View view, List<String> call) {
+    @Override
+    public Archive inspect(Path file, View view) {
+        RpmPackage found = RpmPackage.read(
+                String.join(" ", lines(view, List.of("rpm", "-qp", "--qf", RpmPackage.FORMAT, file.toString()))));
+        return new Archive(found.name(), found.version().toString());
+    }
+
+    @Override
+    public Transaction simulate(Request request, View view) {
+        // The machine's settings must neither hide the table nor colour it.
+        List<String> call =
+                new ArrayList<>(List.of("dnf", "--assumeno", "--setopt=debuglevel=2", "--setopt=color=never"));
+        call.addAll(request.remove().isEmpty() ? List.of("--best", "install") : List.of("remove"));
+        request.options().stream().filter(option -> !QUIET.contains(option)).forEach(call::add);
+        call.addAll(request.install());
+        call.addAll(request.remove());
+        Answer answer = view.outside().ask(CommandLine.of(call).in(context()));
+        String said = answer.text() + answer.exit().output();
+        if (!said.contains("Operation aborted")) {
+            answer.requireSuccess();
+        }
+        Optional<DnfTable> table = DnfTable.read(answer.text());
+        if (table.isPresent()) {
+            return new Transaction(
+                    items(table.get().arriving()), items(table.get().leaving()));
+        } else if (said.contains("Nothing to do")) {
+            return new Transaction(List.of(), List.of());
+        }
+        throw new Failure("cannot tell what dnf would do from the answer of `" + answer.command() + "`")
+                .withOutput(said);
+    }
+
+    private static List<Item> items(List<RpmPackage> packages) {
+        return packages.stream()
+                .map(one -> new Item(one.names(), one.version().toString()))
+                .distinct()
+                .toList();
+    }
+
+    private List<String> lines(View view, List<String> call) {
         return view.outside()
                 .ask(CommandLine.of(call).in(context()))
                 .requireSuccess()
                 .text()
                 .lines()
-                .map(line -> line.split(" ", -1))
-                .filter(row -> row.length >= 3)
+                .filter(line -> !line.isBlank())
                 .toList();
     }
 
-    /** With --best, installing a package that is there brings it to its latest version. */
+    /** With --best, dnf fails rather than settle for an older version. */
     @Override
     public List<String> installer() {
         return List.of("dnf", "-y", "--best", "install");
@@ -107,15 +137,46 @@ final class Dnf implements PackageManager {
         return List.of("dnf", "-y", "remove");
     }
 
+    /** A repository that cannot be reached fails the refresh, whatever its own setting says. */
     @Override
-    public String withVersion(String name, String version) {
-        return name + "-" + version;
+    public List<String> refresher() {
+        return List.of("dnf", "-y", "--refresh", "--setopt=*.skip_if_unavailable=0", "makecache");
     }
 
-    /** A version may be given without its release, or with its epoch. */
+    @Override
+    public Optional<Instant> refreshedAt(View view) {
+        return DnfCache.refreshedAt(lines(view, List.of("dnf", "-q", "repolist")).stream()
+                .filter(line -> !line.startsWith("repo id "))
+                .map(line -> line.split(" ", 2)[0])
+                .toList());
+    }
+
+    @Override
+    public boolean isHeld(String name, View view) {
+        return VersionLocks.of(view).names().contains(RpmPackage.withoutArchitecture(name));
+    }
+
+    @Override
+    public List<String> holder(boolean hold) {
+        return List.of("dnf", "versionlock", hold ? "add" : "delete");
+    }
+
+    /** dnf takes an architecture only after a release. */
+    @Override
+    public String withVersion(String name, String version) {
+        String bare = RpmPackage.withoutArchitecture(name);
+        String architecture = name.substring(bare.length());
+        return bare + "-" + version + (architecture.isEmpty() || version.contains("-") ? "" : "-*") + architecture;
+    }
+
     @Override
     public boolean isVersion(String installed, String wanted) {
-        return (installed + "-").startsWith(wanted.replaceFirst("^\\d+:", "") + "-");
+        return RpmVersion.of(installed).fits(RpmVersion.of(wanted));
+    }
+
+    @Override
+    public boolean isNewer(String version, String other, View view) {
+        return RpmVersion.of(version).compareTo(RpmVersion.of(other)) > 0;
     }
 
     @Override

@@ -162,7 +162,9 @@ public final class Pkg implements Resource {
         boolean pinned = !WORDS.contains(ensure);
         if (offer == null) {
             throw Failure.missing("no repository has a package " + name + "; are the package lists up to date?");
-        } else if (pinned && !offer.versions().isEmpty() && !offer.versions().contains(ensure)) {
+        } else if (pinned
+                && !offer.versions().isEmpty()
+                && offer.versions().stream().noneMatch(version -> manager.isVersion(version, ensure))) {
             throw Failure.missing(
                     "no repository has " + name + " " + ensure + ", only " + Words.few(offer.versions(), 5));
         } else if (pinned) {
