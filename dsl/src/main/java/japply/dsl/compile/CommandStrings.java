@@ -6,6 +6,7 @@ import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Common;
 import japply.catalog.schema.Schema;
 import japply.catalog.schema.Types;
+import japply.dsl.declare.TypeNames;
 import japply.dsl.script.CommandText;
 import java.util.List;
 import java.util.Set;
@@ -42,8 +43,9 @@ final class CommandStrings {
                                 && it.kind().isCommand()));
     }
 
+    /** A name that is not reserved may turn out to be a defined type, which can hand the value to any other. */
     MapEntryExpression inType(String type, MapEntryExpression entry) {
-        return keepValues(entry, List.of(type));
+        return TypeNames.isReserved(type) ? keepValues(entry, List.of(type)) : inAnyType(entry);
     }
 
     /** Any other map may reach any type, through {@code *:} or a defined type. */

@@ -1,5 +1,6 @@
 package japply.dsl.compile;
 
+import japply.dsl.declare.TypeNames;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +11,7 @@ import org.codehaus.groovy.ast.ModuleNode;
 import org.codehaus.groovy.ast.Parameter;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
+import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.TupleExpression;
 import org.codehaus.groovy.ast.stmt.ForStatement;
@@ -19,10 +21,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that a manifest gives a meaning of its own. */
 final class OwnNames extends ClassCodeVisitorSupport {
+    private static final Set<String> DELEGATING =
+            Set.of("with", "tap", "resolveStrategy", "setResolveStrategy", "rehydrate", "metaClass");
+
     final Set<String> variables = new HashSet<>();
 
     /** Methods, and variables that are given a closure: calling these declares nothing. */
     final Set<String> callables = new HashSet<>();
+
+    /** Whether a call may reach a method that the manifest does not name: an imported one, or a closure's delegate's. */
+    private boolean hasUnseenMethods;
 
     private final SourceUnit unit;
 
@@ -31,11 +39,23 @@ final class OwnNames extends ClassCodeVisitorSupport {
         ModuleNode module = unit.getAST();
         callables.addAll(module.getStaticImports().keySet());
         variables.addAll(callables);
+        hasUnseenMethods = !module.getStaticStarImports().isEmpty();
         for (MethodNode method : script.getMethods()) {
             callables.add(method.getName());
             addAll(method.getParameters());
         }
         visitClass(script);
+    }
+
+    /** Whether a call of this name has to be left to Groovy, which tries the manifest's own meanings first. */
+    boolean mayHide(String builtIn) {
+        return callables.contains(builtIn)
+                || (!TypeNames.isReserved(builtIn) && (hasUnseenMethods || variables.contains(builtIn)));
+    }
+
+    @Override
+    public void visitConstantExpression(ConstantExpression name) {
+        hasUnseenMethods |= DELEGATING.contains(name.getText());
     }
 
     private void addAll(Parameter @Nullable [] parameters) {

@@ -54,7 +54,7 @@ final class Rewriter extends ClassCodeExpressionTransformer {
         OwnNames own = new OwnNames(unit, script);
         declaring = new HashSet<>(types.names());
         declaring.add("bundle");
-        declaring.removeAll(own.callables);
+        declaring.removeIf(own::mayHide);
         Set<String> bareWords = new HashSet<>(types.bareWords());
         bareWords.removeAll(own.variables);
         literals = new Literals(bareWords);

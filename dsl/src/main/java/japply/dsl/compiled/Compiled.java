@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,25 @@ public record Compiled(List<Constant> constants, Map<String, byte[]> classes, Se
     public static final String SCRIPT = "JapplyManifest";
 
     /** A declaration whose arguments are all literals. */
-    public record Constant(String type, int line, List<@Nullable Object> arguments) {}
+    public record Constant(String type, int line, List<@Nullable Object> arguments) {
+        /** The arguments as Groovy would make them, for a defined type: real patterns, and lists that it may change. */
+        public List<?> liveArguments() {
+            return (List<?>) requireNonNull(live(arguments));
+        }
+
+        private static @Nullable Object live(@Nullable Object value) {
+            if (value instanceof List<?> list) {
+                List<@Nullable Object> copy = new ArrayList<>();
+                list.forEach(item -> copy.add(live(item)));
+                return copy;
+            } else if (value instanceof Map<?, ?> map) {
+                Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+                map.forEach((key, item) -> copy.put(key, live(item)));
+                return copy;
+            }
+            return value instanceof PatternLiteral pattern ? Pattern.compile(pattern.source) : value;
+        }
+    }
 
     /** A pattern literal, {@code ~/.../}. */
     public record PatternLiteral(String source) {}

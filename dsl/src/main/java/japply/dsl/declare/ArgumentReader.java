@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 public final class ArgumentReader {
     private final CatalogBuilder builder;
     private final Types types;
+    private final TypeNames names;
     private final Secrets secrets;
     private @Nullable SuffixedNumbers suffixedNumbers;
     private @Nullable Origins origins;
     private boolean hasGuardClosures;
     private Conversion.Foreign foreign = (value, conversion) -> value;
 
-    ArgumentReader(CatalogBuilder builder, Types types, Secrets secrets) {
+    ArgumentReader(CatalogBuilder builder, Types types, TypeNames names, Secrets secrets) {
+        this.names = names;
         this.builder = builder;
         this.types = types;
         this.secrets = secrets;
@@ -66,15 +68,13 @@ public final class ArgumentReader {
             Conversion conversion, @Nullable Object value, String type, @Nullable String attribute, Source source) {
         try {
             if (suffixedNumbers != null && attribute != null) {
-                Schema schema = types.names().contains(type) ? types.named(type).schema() : new Schema(Common.ALL);
+                Schema schema = names.isBuiltInType(type) ? types.named(type).schema() : new Schema(Common.ALL);
                 suffixedNumbers.check(schema.find(attribute), value);
             }
             Object converted = conversion.whole(value);
             hasGuardClosures |= converted instanceof Block
                     || (converted instanceof List<?> list && list.stream().anyMatch(Block.class::isInstance));
-            return origins != null
-                            && converted != Schema.UNKNOWN
-                            && types.names().contains(type)
+            return origins != null && converted != Schema.UNKNOWN && names.isBuiltInType(type)
                     ? origins.restore(value, converted, types.named(type).schema(), attribute)
                     : converted;
         } catch (BadValue e) {

@@ -11,6 +11,7 @@ import japply.catalog.Spelling;
 import japply.catalog.graph.CatalogBuilder;
 import japply.catalog.schema.Call;
 import japply.catalog.schema.Kinds;
+import japply.catalog.schema.NotGiven;
 import japply.catalog.schema.Reference;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Schema;
@@ -19,7 +20,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,14 +36,19 @@ public final class Declarations {
     private final CatalogBuilder builder = new CatalogBuilder();
     private final Types types;
     private final ArgumentReader reader;
-    private final Map<String, Definition> definitions = new HashMap<>();
+    private final TypeNames names;
     private final Deque<List<Call>> openBlocks = new ArrayDeque<>();
     private int depth;
     private int count;
 
     public Declarations(Types types, Secrets secrets) {
         this.types = types;
-        this.reader = new ArgumentReader(builder, types, secrets);
+        this.names = new TypeNames(types);
+        this.reader = new ArgumentReader(builder, types, names, secrets);
+    }
+
+    public TypeNames names() {
+        return names;
     }
 
     public ArgumentReader reader() {
@@ -55,7 +60,7 @@ public final class Declarations {
     }
 
     public boolean isType(String name) {
-        return types.names().contains(name) || definitions.containsKey(name);
+        return types.names().contains(name) || names.isOwn(name);
     }
 
     public boolean isInVerbBlock() {
@@ -63,21 +68,7 @@ public final class Declarations {
     }
 
     public void define(String name, Block body, Source source) {
-        Definition earlier = definitions.get(name);
-        if (earlier != null) {
-            builder.report(new Mistake(
-                    source,
-                    "the type " + name + " is defined twice",
-                    "",
-                    List.of(new Mistake.Remark(earlier.source(), "first defined here"))));
-        } else if (isType(name) || FUNCTIONS.contains(name) || !name.matches("[A-Za-z_]\\w*")) {
-            builder.report(new Mistake(
-                    source,
-                    "'" + name + "' cannot be the name of a new type",
-                    "choose a plain word that japply does not use"));
-        } else {
-            definitions.put(name, new Definition(body, source));
-        }
+        names.define(name, new Definition(body, source), builder);
     }
 
     /** Any call that is not the script's own: a verb inside a block, and otherwise a declaration. */
@@ -90,6 +81,9 @@ public final class Declarations {
         if (isInVerbBlock()) {
             addVerb(name, rest, block, source);
             return null;
+        }
+        if (names.isBuiltInType(name)) {
+            names.noteBuiltInUse(name, source);
         }
         Shape shape = Shape.of(rest, block);
         try {
@@ -109,7 +103,7 @@ public final class Declarations {
     }
 
     private void check(String name, Shape shape) {
-        if (name.equals("bundle") || definitions.containsKey(name)) {
+        if (name.equals("bundle") || names.isOwn(name)) {
             shape.check(name, name.equals("bundle"), "");
         } else if (isType(name)) {
             ResourceType type = types.named(name);
@@ -124,7 +118,7 @@ public final class Declarations {
     private String hintForUnknown(String name) {
         List<String> known = new ArrayList<>(types.names());
         known.addAll(FUNCTIONS);
-        known.addAll(definitions.keySet());
+        known.addAll(names.own());
         String hint =
                 switch (name) {
                     case "package" -> "here it is called 'pkg'";
@@ -150,15 +144,19 @@ public final class Declarations {
         if (title == null || title == Schema.UNKNOWN) {
             return builder.placeholder(name, String.valueOf(rawTitle), source);
         }
-        Definition definition = definitions.get(name);
+        Definition definition = names.definition(name);
         Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
         Map<String, @Nullable Object> forBody = new LinkedHashMap<>();
         Map<?, ?> written = reader.withGaps(shape.attributes(), definition == null);
         for (Map.Entry<?, ?> entry : written.entrySet()) {
             String key = String.valueOf(entry.getKey());
             boolean own = definition == null || CatalogBuilder.isCommonAttribute(key);
-            Object value = reader.convert(own ? conversion : reader.conversion(), entry.getValue(), name, key, source);
-            (own ? attributes : forBody).put(key, own || value == Schema.UNKNOWN ? value : entry.getValue());
+            // The compiler marks a missing parameter under every built-in name, but a defined type expects a plain
+            // null.
+            boolean unmark = definition != null && entry.getValue() instanceof NotGiven && !Origins.isGuard(key);
+            Object given = unmark ? null : entry.getValue();
+            Object value = reader.convert(own ? conversion : reader.conversion(), given, name, key, source);
+            (own ? attributes : forBody).put(key, own || value == Schema.UNKNOWN ? value : given);
         }
         if (definition != null || name.equals("bundle")) {
             String text = reader.origins().textOf(rawTitle, title);

@@ -174,7 +174,11 @@ public final class Loader implements ScriptContext {
     @Override
     public void replay(Manifest manifest, Compiled compiled, int from, int to) {
         for (Compiled.Constant constant : compiled.constants().subList(from, to)) {
-            declarations.call(constant.type(), constant.arguments(), manifest.at(constant.line()));
+            boolean own = declarations.names().isOwn(constant.type());
+            declarations.call(
+                    constant.type(),
+                    own ? constant.liveArguments() : constant.arguments(),
+                    manifest.at(constant.line()));
         }
     }
 

@@ -31,7 +31,10 @@ import java.util.stream.Collectors;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 
-/** The base class of every manifest: its public methods and properties are the language's functions. */
+/**
+ * The base class of every manifest: its public methods and properties are the language's reserved functions. A new
+ * function is called from {@link #methodMissing} instead, as a method here would hide a manifest's own use of its name.
+ */
 public abstract class ManifestScript extends Script {
     record Setting(ScriptContext context, Scripts scripts, Manifest manifest, Compiled compiled) {}
 
@@ -109,7 +112,7 @@ public abstract class ManifestScript extends Script {
     }
 
     public boolean defined(CharSequence type) {
-        return of(this).context.declarations().isType(type.toString());
+        return of(this).context.declarations().names().isDefined(type.toString());
     }
 
     public void include(@Nullable Object manifest) {
