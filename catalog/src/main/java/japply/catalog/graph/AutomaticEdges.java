@@ -16,6 +16,8 @@ final class AutomaticEdges {
     private final RealPaths paths;
     private final Map<String, List<Declaration>> providers = new HashMap<>();
 
+    private final Map<String, List<Declaration>> providersByFolder = new HashMap<>();
+
     private AutomaticEdges(RealPaths paths) {
         this.paths = paths;
     }
@@ -63,11 +65,22 @@ final class AutomaticEdges {
     }
 
     private List<Declaration> providersOf(Need need) {
+        boolean inFolder = need.kind() == Need.Kind.FILES_IN;
         List<Declaration> found = new ArrayList<>();
-        for (String key : keys(need)) {
-            found.addAll(providers.getOrDefault(key, List.of()));
+        for (String key : keys(inFolder ? Need.file(Path.of(need.name())) : need)) {
+            found.addAll((inFolder ? providersByFolder() : providers).getOrDefault(key, List.of()));
         }
         return found;
+    }
+
+    /** Few catalogs need this index, so it is made on first use. */
+    private Map<String, List<Declaration>> providersByFolder() {
+        if (providersByFolder.isEmpty()) {
+            providers.forEach((key, declarations) -> providersByFolder
+                    .computeIfAbsent(key.substring(0, Math.max(0, key.lastIndexOf('/'))), k -> new ArrayList<>())
+                    .addAll(declarations));
+        }
+        return providersByFolder;
     }
 
     /** Removes the automatic edges from a loop, then restores each one that does not form a loop again. */

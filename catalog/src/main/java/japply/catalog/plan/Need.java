@@ -13,6 +13,8 @@ public record Need(Kind kind, String name) {
         FILE,
         /** When needed: the nearest managed folder at or above the path. */
         FOLDER,
+        /** Only ever needed: every managed file that lies directly in a folder. */
+        FILES_IN,
         USER,
         GROUP,
         /** The removal of what stands in the way of removing a folder or a group. */
@@ -25,6 +27,10 @@ public record Need(Kind kind, String name) {
 
     public static Need folder(Path path) {
         return new Need(Kind.FOLDER, path.toString());
+    }
+
+    public static Need filesIn(Path folder) {
+        return new Need(Kind.FILES_IN, folder.toString());
     }
 
     public static Need folderOf(Path path) {
