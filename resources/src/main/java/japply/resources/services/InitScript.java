@@ -7,7 +7,6 @@ import japply.catalog.process.Command;
 import japply.resources.Glob;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A script in /etc/init.d, whose status is 0 while the service runs. */
 record InitScript(String name, View view) implements ServiceManager {
@@ -21,17 +20,35 @@ record InitScript(String name, View view) implements ServiceManager {
     }
 
     @Override
-    public boolean isRunning() {
-        Answer status = view.outside().ask(control("status"));
-        return (status.exit().couldNotRun() ? status.requireSuccess() : status).succeeded();
+    public InitScript askedAgain(View later) {
+        return new InitScript(name, later);
     }
 
     @Override
-    public Boot boot() {
-        return Glob.expand(Path.of("/etc/rc[2-5].d/S[0-9][0-9]" + name), view.files())
-                        .isEmpty()
-                ? Boot.FALSE
-                : Boot.TRUE;
+    public Activity activity() {
+        return askStatus(control("status"), view);
+    }
+
+    static Activity askStatus(Command command, View view) {
+        Answer status = view.outside().ask(command);
+        return (status.exit().couldNotRun() ? status.requireSuccess() : status).succeeded()
+                ? Activity.RUNNING
+                : Activity.STOPPED;
+    }
+
+    @Override
+    public boolean staysUp() {
+        return true;
+    }
+
+    @Override
+    public String describe() {
+        return "so says `" + control("status") + "`";
+    }
+
+    private boolean isEnabled() {
+        return !Glob.expand(Path.of("/etc/rc[2-5S].d/S[0-9][0-9]" + name), view.files())
+                .isEmpty();
     }
 
     @Override
@@ -40,9 +57,11 @@ record InitScript(String name, View view) implements ServiceManager {
     }
 
     @Override
-    public List<Command> setBoot(@Nullable Boot now, Boot wanted) {
+    public List<Command> setBoot(Boot wanted) {
         if (wanted == Boot.MASK) {
             throw new Failure("only systemd can mask a service");
+        } else if (isEnabled() == (wanted == Boot.TRUE)) {
+            return List.of();
         } else if (!view.canRun(Command.tool("update-rc.d"))) {
             return List.of(Command.tool("chkconfig", name, wanted == Boot.TRUE ? "on" : "off"));
         }
@@ -50,10 +69,5 @@ record InitScript(String name, View view) implements ServiceManager {
         return wanted == Boot.TRUE
                 ? List.of(Command.tool("update-rc.d", name, "defaults"), Command.tool("update-rc.d", name, "enable"))
                 : List.of(Command.tool("update-rc.d", name, "disable"));
-    }
-
-    @Override
-    public List<Command> preparation() {
-        return List.of();
     }
 }

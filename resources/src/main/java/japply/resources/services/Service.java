@@ -1,12 +1,13 @@
 package japply.resources.services;
 
+import japply.catalog.BadValue;
 import japply.catalog.Failure;
-import japply.catalog.plan.Answer;
 import japply.catalog.plan.Execution;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
+import japply.catalog.posix.Self;
 import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
@@ -14,13 +15,18 @@ import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
+import japply.resources.Root;
 import japply.resources.SystemName;
+import japply.resources.services.ServiceManager.Activity;
 import japply.resources.services.ServiceManager.Boot;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puppet's {@code service}. */
 public final class Service implements Resource {
@@ -51,6 +57,8 @@ public final class Service implements Resource {
             Attribute.of("status", Kinds.COMMAND, "A command that succeeds while the service runs.");
     private static final Attribute<Boolean> HASRESTART =
             Attribute.flag("hasrestart", true, "`false` restarts by stopping and starting.");
+    private static final Attribute<Boolean> RELOAD =
+            Attribute.flag("reload", false, "`true` makes a refresh reload the service, not restart it.");
     private static final Attribute<Provider> PROVIDER = Attribute.of(
             "provider",
             Kinds.choice(Provider.values(), Map.of("debian", Provider.INIT, "redhat", Provider.INIT)),
@@ -61,11 +69,17 @@ public final class Service implements Resource {
             "Keeps a service running or stopped. A refresh restarts it, unless it was only just started.",
             "service 'nginx', ensure: running, enable: true",
             Service::new,
-            List.of(NAME, ENSURE, ENABLE, START, STOP, RESTART, STATUS, HASRESTART, PROVIDER));
+            List.of(NAME, ENSURE, ENABLE, START, STOP, RESTART, STATUS, HASRESTART, RELOAD, PROVIDER));
+
+    private static final int STATUS_TRIES = 10;
+    private static final Duration STATUS_PAUSE = Duration.ofMillis(200);
 
     private final Values values;
 
     private Service(Values values) {
+        if (values.get(RELOAD) && values.has(RESTART)) {
+            throw new BadValue("reload: true and restart both say what a refresh does", "leave out one of them");
+        }
         this.values = values;
     }
 
@@ -79,53 +93,121 @@ public final class Service implements Resource {
         boolean systemd = values.has(PROVIDER)
                 ? values.get(PROVIDER) == Provider.SYSTEMD
                 : booted || (!script.exists() && view.canRun(Command.tool("systemctl")));
-        return systemd ? new Systemd(values.get(NAME), booted, view) : script;
+        return systemd ? Systemd.of(values.get(NAME), view) : script;
     }
 
     @Override
     public Plan plan(View view) {
+        Plan plan = planCommands(view);
+        boolean onlyOwnCommands = plan.preparation() == null
+                && plan.executions().stream().allMatch(execution -> isOwn(execution.command()));
+        return onlyOwnCommands ? plan : Root.require("service", plan);
+    }
+
+    private boolean isOwn(Command command) {
+        return Stream.of(START, STOP, RESTART)
+                .anyMatch(action -> values.has(action) && own(action).equals(command));
+    }
+
+    private Plan planCommands(View view) {
         ServiceManager manager = manager(view);
         Ensure ensure = values.find(ENSURE);
         Boot boot = values.find(ENABLE);
         boolean exists = manager.exists();
         if (!exists && (boot == Boot.TRUE || (ensure == Ensure.RUNNING && !values.has(START)))) {
-            throw Failure.missing("there is no service " + values.get(NAME));
+            // A generator may yet make the unit, as it does for a new line in /etc/fstab.
+            return manager.preparation().orElseThrow(() -> Failure.missing("there is no service " + values.get(NAME)));
         }
-        Map<String, List<Command>> steps = new LinkedHashMap<>();
-        if (exists && boot != null && boot != manager.boot()) {
-            steps.put(
-                    boot == Boot.TRUE ? "enabled" : boot == Boot.FALSE ? "disabled" : "masked",
-                    manager.setBoot(manager.boot(), boot));
+        boolean switchable = exists || (boot == Boot.MASK && manager instanceof Systemd);
+        List<Command> switching = boot != null && switchable ? manager.setBoot(boot) : List.of();
+        Action action = ensure != null || view.isRefreshed() ? action(activity(manager, view), view) : null;
+        if (action == null && switching.isEmpty()) {
+            return new Plan();
         }
-        boolean running = (ensure != null || view.isRefreshed())
-                && (values.has(STATUS) ? asksRunning(view) : exists && manager.isRunning());
-        if (ensure == Ensure.RUNNING && !running) {
-            steps.put("started", List.of(control(START, manager)));
-        } else if (ensure == Ensure.STOPPED && running) {
-            steps.put("stopped", List.of(control(STOP, manager)));
-        } else if (running && view.isRefreshed()) {
-            boolean inOne = values.has(RESTART) || (values.get(HASRESTART) && !values.has(START));
-            steps.put(
-                    "restarted",
-                    inOne
-                            ? List.of(control(RESTART, manager))
-                            : List.of(control(STOP, manager), control(START, manager)));
+        // systemctl reloads the units by itself when it enables or disables one.
+        boolean reloadsFirst = !switching.isEmpty() && (boot != Boot.MASK || action == null);
+        Optional<Plan> preparation = !reloadsFirst && Self.isRoot() ? manager.preparation() : Optional.empty();
+        if (preparation.isPresent()) {
+            return preparation.get();
         }
-        steps.values().removeIf(List::isEmpty);
         Plan plan = new Plan();
-        if (!steps.isEmpty()) {
-            Stream.concat(
-                            manager.preparation().stream(),
-                            steps.values().stream().flatMap(List::stream))
-                    .map(Execution::of)
-                    .forEach(plan::execute);
+        List<String> words = new ArrayList<>();
+        if (!switching.isEmpty()) {
+            words.add(boot == Boot.TRUE ? "enabled" : boot == Boot.FALSE ? "disabled" : "masked");
         }
-        return plan.summarise(String.join(", ", steps.keySet()));
+        List<Command> commands = new ArrayList<>(switching);
+        if (action != null) {
+            if (action == Action.STARTED && boot != Boot.TRUE && !values.has(START)) {
+                manager.requireStartable();
+            }
+            words.add(action.toString());
+            // Once a unit is masked, systemd no longer knows its ExecStop.
+            commands.addAll(boot == Boot.MASK ? 0 : commands.size(), commands(action, manager));
+        }
+        commands.forEach(command -> plan.execute(Execution.of(command)));
+        return plan.summarise(String.join(", ", words)).confirm(later -> {
+            if (boot != null
+                    && !switching.isEmpty()
+                    && !manager.askedAgain(later).setBoot(boot).isEmpty()) {
+                throw new Failure("`" + switching.get(switching.size() - 1) + "` succeeded, but " + values.get(NAME)
+                        + " is not " + words.get(0));
+            } else if (action != null && (exists || values.has(STATUS))) {
+                confirm(action, manager, later);
+            }
+        });
     }
 
-    private boolean asksRunning(View view) {
-        Answer status = view.outside().ask(own(STATUS));
-        return (status.exit().couldNotRun() ? status.requireSuccess() : status).succeeded();
+    private @Nullable Action action(Activity now, View view) {
+        Ensure ensure = values.find(ENSURE);
+        if (ensure == Ensure.STOPPED) {
+            return now == Activity.STOPPED ? null : Action.STOPPED;
+        } else if (view.isRefreshed() && now == Activity.RUNNING) {
+            return values.get(RELOAD) ? Action.RELOADED : Action.RESTARTED;
+        } else if (view.isRefreshed() && now == Activity.STARTING) {
+            return Action.RESTARTED;
+        }
+        return ensure == Ensure.RUNNING && now != Activity.RUNNING ? Action.STARTED : null;
+    }
+
+    private List<Command> commands(Action action, ServiceManager manager) {
+        return switch (action) {
+            case STARTED -> List.of(control(START, manager));
+            case STOPPED -> List.of(control(STOP, manager));
+            case RELOADED -> List.of(manager.control("reload"));
+            case RESTARTED ->
+                values.has(RESTART) || (values.get(HASRESTART) && !values.has(START))
+                        ? List.of(control(RESTART, manager))
+                        : List.of(control(STOP, manager), control(START, manager));
+        };
+    }
+
+    /** A script may return before its daemon has come or gone, so the answer gets a little time to change. */
+    private void confirm(Action action, ServiceManager before, View view) {
+        Activity wanted = action == Action.STOPPED ? Activity.STOPPED : Activity.RUNNING;
+        boolean askedSystemd = before instanceof Systemd && !values.has(STATUS);
+        int tries = askedSystemd ? 1 : STATUS_TRIES;
+        ServiceManager manager = before.askedAgain(view);
+        while (activity(manager, view) != wanted) {
+            if (--tries == 0 || !view.outside().waitFor(STATUS_PAUSE)) {
+                throw notAsDeclared(action, manager);
+            }
+        }
+        if (askedSystemd && wanted == Activity.RUNNING && !manager.staysUp()) {
+            throw notAsDeclared(action, manager);
+        }
+    }
+
+    private Failure notAsDeclared(Action action, ServiceManager manager) {
+        return new Failure(values.get(NAME) + " was " + action + ", but "
+                + (action == Action.STOPPED ? "still runs: " : "does not keep running: ")
+                + (values.has(STATUS) ? "so says `" + own(STATUS) + "`" : manager.describe()));
+    }
+
+    private Activity activity(ServiceManager manager, View view) {
+        if (values.has(STATUS)) {
+            return InitScript.askStatus(own(STATUS), view);
+        }
+        return manager.exists() ? manager.activity() : Activity.STOPPED;
     }
 
     private Command control(Attribute<CommandLine> action, ServiceManager manager) {
@@ -143,9 +225,9 @@ public final class Service implements Resource {
 
     @Override
     public List<Need> needs() {
-        String name = values.get(NAME);
-        return List.of(
-                Need.file(Path.of("/etc/init.d", name)),
-                Need.file(Path.of("/etc/systemd/system", name.endsWith(".service") ? name : name + ".service")));
+        UnitName unit = UnitName.of(values.get(NAME));
+        List<Need> needs = new ArrayList<>(UnitFiles.needs(unit));
+        needs.add(Need.file(Path.of("/etc/init.d", unit.stem())));
+        return needs;
     }
 }

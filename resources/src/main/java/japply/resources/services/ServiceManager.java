@@ -1,8 +1,10 @@
 package japply.resources.services;
 
+import japply.catalog.plan.Plan;
+import japply.catalog.plan.View;
 import japply.catalog.process.Command;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** One service, as an init system shows it. */
 interface ServiceManager {
@@ -12,19 +14,38 @@ interface ServiceManager {
         MASK
     }
 
+    enum Activity {
+        RUNNING,
+        STOPPED,
+        /** On its way up, or waiting for its next try after a crash. */
+        STARTING,
+        STOPPING
+    }
+
+    /** The same service, with nothing remembered of earlier answers. */
+    ServiceManager askedAgain(View view);
+
     boolean exists();
 
-    boolean isRunning();
+    Activity activity();
 
-    /** Null for a service that cannot be enabled or disabled, such as a static unit. */
-    @Nullable
-    Boot boot();
+    /** Whether a service that was just started has survived its first moments. */
+    boolean staysUp();
 
-    /** The command for start, stop or restart. */
+    /** The state, in words for a failure. */
+    String describe();
+
+    /** The command for start, stop, restart or reload. */
     Command control(String action);
 
-    List<Command> setBoot(@Nullable Boot now, Boot wanted);
+    /** The commands that make it so; none if it is so already. */
+    List<Command> setBoot(Boot wanted);
+
+    /** Fails if the service is barred from starting. */
+    default void requireStartable() {}
 
     /** What has to be done before the service's own files count. */
-    List<Command> preparation();
+    default Optional<Plan> preparation() {
+        return Optional.empty();
+    }
 }

@@ -1,84 +1,126 @@
 package japply.resources.services;
 
 import japply.catalog.Failure;
+import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A unit of systemd. Where systemd does not run, as in an image being built, it can only be enabled and disabled. */
-record Systemd(String name, boolean booted, View view) implements ServiceManager {
+final class Systemd implements ServiceManager {
+    private static final Duration FIRST_MOMENTS = Duration.ofMillis(250);
+
+    private final UnitName unit;
+    private final View view;
+    private final Systemctl systemctl;
+    private final UnitFiles files;
+    private @Nullable Map<String, String> properties;
+
+    private Systemd(UnitName unit, View view) {
+        this.unit = unit;
+        this.view = view;
+        systemctl = new Systemctl(isBooted(view), view);
+        files = new UnitFiles(view.files());
+    }
+
+    static Systemd of(String name, View view) {
+        return new Systemd(new UnitFiles(view.files()).resolve(UnitName.of(name)), view);
+    }
+
     static boolean isBooted(View view) {
-        return view.files().follow(Path.of("/run/systemd/system")).isFolder();
+        return view.files().follow(UnitFiles.RUNTIME).isFolder();
     }
 
-    private Command systemctl(String... words) {
-        List<String> call = new ArrayList<>(booted ? List.of("systemctl") : List.of("systemctl", "--root=/"));
-        Collections.addAll(call, words);
-        return Command.tool(call);
+    @Override
+    public Systemd askedAgain(View later) {
+        return new Systemd(unit, later);
     }
 
-    /** Its exit code is 1 both for a disabled unit and for an unknown one, so the word is what counts. */
-    private String enablement() {
-        return view.outside()
-                .once(
-                        "unit " + name,
-                        String.class,
-                        () -> view.outside()
-                                .ask(systemctl("is-enabled", name))
-                                .text()
-                                .strip()
-                                .replaceFirst("(?s).*\n", ""));
+    private String property(String name) {
+        if (properties == null) {
+            properties = systemctl.properties(unit);
+        }
+        return properties.getOrDefault(name, "");
     }
 
     @Override
     public boolean exists() {
-        return !(enablement().isEmpty() || enablement().equals("not-found")) || isRunning();
+        return files.find(unit).isPresent()
+                || (unit.type().equals("service") && new InitScript(unit.stem(), view).exists())
+                || !Set.of("", "not-found").contains(property("LoadState"))
+                || (!unit.isTemplate() && activity() != Activity.STOPPED);
     }
 
     @Override
-    public boolean isRunning() {
-        return booted && view.outside().ask(systemctl("is-active", name)).succeeded();
-    }
-
-    @Override
-    public @Nullable Boot boot() {
-        return switch (enablement()) {
-            case "enabled" -> Boot.TRUE;
-            case "masked", "masked-runtime" -> Boot.MASK;
-            case "static", "indirect", "alias", "generated", "transient" -> null;
-            default -> Boot.FALSE;
+    public Activity activity() {
+        if (!systemctl.booted()) {
+            return Activity.STOPPED;
+        } else if (unit.isTemplate()) {
+            throw new Failure(unit + " is a template; name an instance, such as " + unit.stem() + "main");
+        }
+        return switch (property("ActiveState")) {
+            case "active", "reloading", "refreshing" -> Activity.RUNNING;
+            case "inactive", "failed" -> Activity.STOPPED;
+            case "activating" -> Activity.STARTING;
+            case "deactivating", "maintenance" -> Activity.STOPPING;
+            default -> throw new Failure("cannot tell whether " + unit + " runs: " + describe());
         };
+    }
+
+    /** For these types, a start succeeds before the program has done anything. */
+    @Override
+    public boolean staysUp() {
+        if (!Set.of("simple", "exec", "idle").contains(property("Type"))) {
+            return true;
+        }
+        String invocation = property("InvocationID");
+        view.outside().waitFor(FIRST_MOMENTS);
+        properties = null;
+        return activity() == Activity.RUNNING && property("InvocationID").equals(invocation);
+    }
+
+    @Override
+    public String describe() {
+        String state = "systemd calls it " + property("ActiveState") + " (" + property("SubState") + ")";
+        if (property("ActiveState").equals("inactive") && property("Type").equals("oneshot")) {
+            return state + "; a oneshot service stays active only with RemainAfterExit=yes";
+        }
+        return state + "; see `systemctl status " + unit + "`";
     }
 
     @Override
     public Command control(String action) {
-        if (!booted) {
-            throw new Failure(
-                    "cannot " + action + " " + name + ": systemd is not running, and there is no /etc/init.d/" + name);
+        if (!systemctl.booted()) {
+            throw new Failure("cannot " + action + " " + unit + ": systemd is not running, and there is no /etc/init.d/"
+                    + unit.stem());
         }
-        return systemctl(action, name);
+        // Between two crashes, a plain start would wait for all of RestartSec.
+        boolean waiting = action.equals("start") && property("SubState").startsWith("auto-restart");
+        return systemctl.command(waiting ? "restart" : action, unit.toString());
     }
 
     @Override
-    public List<Command> setBoot(@Nullable Boot now, Boot wanted) {
-        if (wanted == Boot.MASK || now == null || (now == Boot.MASK && wanted == Boot.FALSE)) {
-            return wanted == Boot.MASK ? List.of(systemctl("mask", name)) : List.of();
-        }
-        Command change = systemctl(wanted == Boot.TRUE ? "enable" : "disable", name);
-        return now == Boot.MASK ? List.of(systemctl("unmask", name), change) : List.of(change);
+    public List<Command> setBoot(Boot wanted) {
+        return new Enablement(unit, systemctl, files).commands(wanted);
     }
 
     @Override
-    public List<Command> preparation() {
-        boolean stale = booted
-                && view.outside()
-                        .ask(systemctl("show", "--property=NeedDaemonReload", name))
-                        .text()
-                        .contains("=yes");
-        return stale ? List.of(systemctl("daemon-reload")) : List.of();
+    public void requireStartable() {
+        if (files.find(unit)
+                .filter(file -> Path.of("/dev/null").equals(file.target()))
+                .isPresent()) {
+            throw Failure.missing("cannot start " + unit + ": it is masked; enable: true unmasks it");
+        }
+    }
+
+    @Override
+    public Optional<Plan> preparation() {
+        return DaemonReload.ifDue(view, property("NeedDaemonReload").equals("yes"));
     }
 }

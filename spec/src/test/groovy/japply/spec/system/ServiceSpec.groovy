@@ -73,6 +73,36 @@ class ServiceSpec extends Specification {
         'mask'    | 'masked'   | 'true'   || 2    | 'enabled'
     }
 
+    def 'a link in rcS.d counts as enabled, and an init script can be reloaded'() {
+        given:
+        box.write('/etc/init.d/early', initScript('early'), '755')
+        box.sh('mkdir -p /etc/rcS.d; ln -s ../init.d/early /etc/rcS.d/S01early; touch /run/early')
+
+        expect:
+        !box.apply("service 'early', enable: true, reload: true, subscribe: file('conf', content: 'x')").all.contains('enabled')
+        box.lines('cat /run/early.calls') == ['reload']
+    }
+
+    def 'a preview tells an ordinary user that root is needed, unless the commands are the manifest\'s own'() {
+        given:
+        box.write('/etc/init.d/guarded', initScript('guarded'), '755')
+        box.write('/tmp/plain.groovy', """
+            service 'guarded', ensure: running
+            service 'mine', ensure: running, start: 'touch /tmp/mine', status: 'test -e /tmp/mine'
+        """)
+
+        when:
+        String said = box.shell('''
+            cd /tmp
+            HOME=/tmp JAPPLY_STATE_DIR=/tmp/state JAPPLY_CACHE_DIR=/tmp/cache \\
+                setpriv --reuid=65534 --regid=65534 --clear-groups japply --noop plain.groovy
+        ''').all
+
+        then:
+        said.count('service needs root') == 1
+        said.contains('service[mine]')
+    }
+
     def 'a service that is not there fails'() {
         expect:
         box.apply("service 'missing', ensure: running").all.count('there is no service') == 1
