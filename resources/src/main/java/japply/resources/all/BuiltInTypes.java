@@ -8,6 +8,7 @@ import japply.resources.augeas.Augeas;
 import japply.resources.command.Exec;
 import japply.resources.command.Notice;
 import japply.resources.cron.Cron;
+import japply.resources.cron.CronFile;
 import japply.resources.files.FileWatch;
 import japply.resources.files.ManagedFile;
 import japply.resources.files.Rename;
@@ -49,6 +50,7 @@ public final class BuiltInTypes implements Types {
             "rename",
             "file_watch",
             "cron",
+            "cron_file",
             "http_check",
             "pkg",
             "service",
@@ -81,6 +83,7 @@ public final class BuiltInTypes implements Types {
             case "rename" -> Rename.TYPE;
             case "file_watch" -> FileWatch.TYPE;
             case "cron" -> Cron.TYPE;
+            case "cron_file" -> CronFile.TYPE;
             case "http_check" -> HttpCheck.TYPE;
             case "pkg" -> Pkg.TYPE;
             case "service" -> Service.TYPE;

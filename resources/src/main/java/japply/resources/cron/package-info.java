@@ -1,4 +1,4 @@
 /**
- * The {@code cron} type, which keeps one entry in a user's crontab. Start at {@link Cron}.
+ * The types {@code cron} and {@code cron_file}, which keep one entry in a crontab. Both make a {@link CrontabEdit}.
  */
 package japply.resources.cron;

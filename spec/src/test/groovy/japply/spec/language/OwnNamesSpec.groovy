@@ -8,7 +8,7 @@ import java.lang.reflect.Modifier
 
 /** A built-in name that is not reserved yields to a manifest's own use of it. */
 class OwnNamesSpec extends Workspace {
-    static final List<String> YIELDING = (new BuiltInTypes().names().findAll { !TypeNames.isReserved(it) } + 'cron_file').unique()
+    static final List<String> YIELDING = new BuiltInTypes().names().findAll { !TypeNames.isReserved(it) }
     static final String BODY = '{ title -> notice "own $title" }'
 
     def 'every newer name yields to #own'() {

@@ -45,6 +45,37 @@ class CronSpec extends Specification {
         box.lines('japply undo -q; crontab -u daemon -l') == lines
     }
 
+    def 'lines are known by their meaning, and no schedule is widened'() {
+        given:
+        box.write('old', ['10  3 * * 5\t/a  x', '*/5 * * * * /b', '#Ansible: c', '#1 2 * * * /c', '# japply: d', '@weekly /d',
+            '# japply: e', '7 7 * * * /other', '# japply: f', '8 8 * * * /kept', ''].join('\n'))
+        box.sh('crontab -u games old')
+        String site = '''
+            cron 'a', user: 'games', command: '/a x', minute: '010', weekday: 'Friday'
+            cron 'b', user: 'games', command: '/b', ensure: absent
+            cron 'c', target: 'games', command: '/c', environment: 'A = b'
+            cron 'd', user: 'games', hour: 4
+            cron 'e', user: 'games', command: '/e', minute: 1
+            cron 'f', user: 'games', command: '/f', ensure: absent
+        '''
+
+        expect:
+        [box.apply(site), box.apply(site)]*.code == [2, 0]
+        box.lines('crontab -u games -l') == ['# japply: a', '10  3 * * 5\t/a  x', '#Ansible: c', 'A=b', '1 2 * * * /c',
+            '# japply: d', '0 4 * * 0 /d', '# japply: e', '1 * * * * /e', '7 7 * * * /other', '8 8 * * * /kept']
+    }
+
+    def 'cron_file writes a file that cron accepts, and refuses one that cron would pass over'() {
+        given:
+        box.sh('touch /etc/cron.allow /etc/cron.d/open; chmod 666 /etc/cron.d/open')
+        String site = "cron_file 'dump', user: 'daemon', command: 'date +%F', special: 'daily'\ncron_file 'open', command: 'true'"
+
+        expect:
+        box.apply(site).all.contains('nobody else may write')
+        box.lines('cd /etc/cron.d; rm ../cron.allow; crontab -n dump >/dev/null 2>&1 && stat -c %a dump && cat dump open') ==
+            ['644', '# japply: dump', '@daily daemon date +\\%F']
+    }
+
     def "a user's first entry makes the crontab"() {
         expect:
         box.apply("cron 'first', user: 'bin', command: 'true'").code == 2

@@ -1,0 +1,62 @@
+package japply.spec.system
+
+import japply.spec.support.Workspace
+
+/** How an entry is found and changed, shown with {@code cron_file} in a scratch folder. */
+class CronFileSpec extends Workspace {
+    String entry(String attributes) {
+        "cron_file 'j', file: '$work/tab', $attributes"
+    }
+
+    def 'an entry with #attributes'() {
+        given:
+        write('tab', before)
+
+        when:
+        converge(entry(attributes))
+
+        then:
+        new File(work, 'tab').text == after
+
+        where:
+        attributes | before | after
+        "command: '/a', hour: 4" | '# japply: j\n-1~9 2 * * * bin -n /a\n'   | '# japply: j\n-1~9 4 * * * bin -n /a\n'
+        "command: '/a', special: 'weekly'"     | '0 0 * * 7 root /a' | '# japply: j\n0 0 * * 7 root /a\n'
+        "command: '/a', user: 'root'" | '@daily bin /a\n' | '@daily bin /a\n# japply: j\n* * * * * root /a\n'
+        "command: '/a', minute: '0,30'" | '# japply: j\n\n*/30 1 * * * root /a\n'   | '\n# japply: j\n*/30 1 * * * root /a\n'
+        'environment: absent' | '# japply: j\nA=b\n@reboot root /a\n'     | '# japply: j\n@reboot root /a\n'
+        "command: '/a', hour: 1, ensure: absent" | '0 1 * * * root /a\n0 2 * * * root /a\n' | '0 2 * * * root /a\n'
+    }
+
+    def 'the remembered command tells a changed entry from a job that has moved up'() {
+        when:
+        converge(entry("command: '/a', minute: 1"))
+        converge(entry("command: '/b', minute: 2"))
+
+        then:
+        new File(work, 'tab').text == '# japply: j\n2 * * * * root /b\n'
+
+        when:
+        write('tab', '# japply: j\n3 3 * * * root /other\n')
+        converge(entry('ensure: absent'))
+
+        then:
+        new File(work, 'tab').text == '3 3 * * * root /other\n'
+    }
+
+    def '#manifest is refused at load'() {
+        when:
+        def run = apply("$manifest, command: 'true'", '--noop')
+
+        then:
+        run.code == 1
+        run.all.contains(reason)
+
+        where:
+        manifest                   | reason
+        "cron 'a', minute: '5/10'" | "write '5-59/10'"
+        "cron 'a', hour: '22-2'"   | 'runs backwards'
+        "cron_file 'a.cron', hour: 1" | 'because of its name'
+        "cron_file 'a', user: 0"   | "the user's name"
+    }
+}
