@@ -4,7 +4,7 @@ import japply.catalog.Failure
 import japply.catalog.text.Text
 import japply.resources.edit.Editing
 import japply.resources.formats.Format
-import japply.resources.formats.Formats
+import japply.resources.formats.all.Formats
 import japply.resources.formats.Request
 
 /** What must hold for any text in a format with blocks. */
