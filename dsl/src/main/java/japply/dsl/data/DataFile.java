@@ -8,6 +8,7 @@ import japply.catalog.text.Text;
 import java.io.IOException;
 import java.io.StringReader;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -97,6 +98,10 @@ public final class DataFile {
             return Integer.valueOf(text);
         } else if (text.matches("-?[1-9]\\d{0,17}")) {
             return Long.valueOf(text);
+        } else if (text.matches("-?[1-9]\\d{0,40}")) {
+            return new BigInteger(text);
+        } else if (text.matches("-0\\.0+")) {
+            return text;
         }
         return text.matches("-?(0|[1-9]\\d{0,40})\\.\\d{1,40}") ? new BigDecimal(text) : text;
     }

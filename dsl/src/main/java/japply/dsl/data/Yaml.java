@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
@@ -83,9 +84,8 @@ final class Yaml {
             return known.value;
         }
         long start = count++;
-        Object value = event instanceof ScalarEvent scalar
-                ? scalar(scalar)
-                : event.getEventId() == Event.ID.MappingStart ? map(depth) : list(depth);
+        Object value =
+                event instanceof ScalarEvent scalar ? scalar(scalar) : collection((CollectionStartEvent) event, depth);
         ((NodeEvent) event)
                 .getAnchor()
                 .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(value, count - start)));
@@ -93,16 +93,31 @@ final class Yaml {
     }
 
     private static @Nullable Object scalar(ScalarEvent scalar) {
-        if (!scalar.isPlain()
-                || scalar.getTag().filter(tag -> tag.endsWith(":str")).isPresent()) {
-            return scalar.getValue();
+        if (scalar.getTag().isEmpty()) {
+            return scalar.isPlain() ? YamlTags.untagged(scalar.getValue()) : scalar.getValue();
         }
-        return switch (scalar.getValue()) {
-            case "", "~", "null", "Null", "NULL" -> null;
-            case "true", "True", "TRUE" -> true;
-            case "false", "False", "FALSE" -> false;
-            default -> DataFile.number(scalar.getValue());
-        };
+        try {
+            return YamlTags.tagged(scalar.getTag().get(), scalar.getValue());
+        } catch (BadValue e) {
+            throw problem(scalar, e.getMessage());
+        }
+    }
+
+    private Object collection(CollectionStartEvent start, int depth) {
+        boolean isMap = start.getEventId() == Event.ID.MappingStart;
+        String tag = YamlTags.shortName(start.getTag().orElse("!"));
+        if (!tag.matches(isMap ? "!|!!map|!!set|!unsafe" : "!|!!seq|!!omap|!!pairs|!unsafe")) {
+            throw problem(start, "the tag " + tag + " cannot be read on a " + (isMap ? "map" : "list"));
+        }
+        return isMap ? map(depth) : list(depth);
+    }
+
+    /** In quotes, or tagged as text, {@code <<} is a key like any other. */
+    private static boolean mayMerge(Event key) {
+        return !(key instanceof ScalarEvent scalar)
+                || scalar.getTag()
+                        .map(tag -> YamlTags.shortName(tag).equals("!!merge"))
+                        .orElse(scalar.isPlain());
     }
 
     private List<@Nullable Object> list(int depth) {
@@ -119,7 +134,7 @@ final class Yaml {
         for (Event event = events.next(); event.getEventId() != Event.ID.MappingEnd; event = events.next()) {
             String key = String.valueOf(value(event, depth + 1));
             Object value = value(events.next(), depth + 1);
-            if (key.equals("<<")) {
+            if (key.equals("<<") && mayMerge(event)) {
                 for (Object merged : value instanceof List<?> several ? several : Collections.singletonList(value)) {
                     if (!(merged instanceof Map<?, ?> other)) {
                         throw problem(event, "<< needs a map");
