@@ -19,14 +19,17 @@ import org.jspecify.annotations.Nullable;
 public final class Facts extends AbstractMap<String, Object> {
     private static final List<String> NAMES = List.of(
             "identity",
+            "is_virtual",
             "kernel",
             "kernelmajversion",
             "kernelrelease",
             "kernelversion",
             "memory",
+            "mountpoints",
             "networking",
             "os",
-            "processors");
+            "processors",
+            "virtual");
 
     private final Map<String, Object> gathered = new TreeMap<>();
 
@@ -35,6 +38,16 @@ public final class Facts extends AbstractMap<String, Object> {
         String text = String.valueOf(name);
         FactGroup.refuseNearMiss(text, NAMES);
         return NAMES.contains(text) ? gathered.computeIfAbsent(text, Facts::gather) : null;
+    }
+
+    @Override
+    public boolean containsKey(Object name) {
+        return NAMES.contains(String.valueOf(name));
+    }
+
+    @Override
+    public int size() {
+        return NAMES.size();
     }
 
     @Override
@@ -64,6 +77,9 @@ public final class Facts extends AbstractMap<String, Object> {
             case "kernelmajversion" -> release.replaceFirst("^(\\d+\\.\\d+).*", "$1");
             case "memory" ->
                 group("system", memory("MemTotal", "MemAvailable"), "swap", memory("SwapTotal", "SwapFree"));
+            case "mountpoints" -> MountFacts.gather(lines("/proc/self/mounts"));
+            case "virtual" -> VirtualFacts.name(Path.of("/"));
+            case "is_virtual" -> VirtualFacts.isGuest(VirtualFacts.name(Path.of("/")));
             case "networking" -> NetworkFacts.gather();
             case "os" -> SystemFacts.gather();
             default -> processors();
@@ -108,7 +124,13 @@ public final class Facts extends AbstractMap<String, Object> {
                 "available",
                 readable(free),
                 "used",
-                readable(total - free));
+                readable(total - free),
+                "capacity",
+                total == 0 ? null : capacity(total - free, total));
+    }
+
+    static String capacity(long used, long total) {
+        return used == total ? "100%" : used == 0 ? "0%" : String.format(Locale.ROOT, "%.2f%%", 100.0 * used / total);
     }
 
     private static long bytes(String name) {
@@ -117,11 +139,11 @@ public final class Facts extends AbstractMap<String, Object> {
                 .sum();
     }
 
-    private static String readable(long bytes) {
-        int power = Math.min(4, (63 - Long.numberOfLeadingZeros(Math.max(1, bytes))) / 10);
+    static String readable(long bytes) {
+        int power = Math.min(6, (63 - Long.numberOfLeadingZeros(Math.max(1, bytes))) / 10);
         return power == 0
                 ? bytes + " bytes"
-                : String.format(Locale.ROOT, "%.2f %siB", bytes / Math.pow(1024, power), "KMGT".charAt(power - 1));
+                : String.format(Locale.ROOT, "%.2f %siB", bytes / Math.pow(1024, power), "KMGTPE".charAt(power - 1));
     }
 
     private static Map<String, Object> processors() {

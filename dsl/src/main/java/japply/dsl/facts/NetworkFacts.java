@@ -24,7 +24,9 @@ final class NetworkFacts {
         String domain = name.length > 1 ? name[1] : domainOf(name[0]);
         Map<String, Map<String, Object>> interfaces = interfaces();
         String primary = words("/proc/net/route")
-                .filter(route -> route.size() > 1 && route.get(1).equals("00000000"))
+                .filter(route -> route.size() > 7
+                        && route.get(1).equals("00000000")
+                        && route.get(7).equals("00000000"))
                 .map(route -> route.get(0))
                 .findFirst()
                 .or(() -> interfaces.keySet().stream()
@@ -81,7 +83,27 @@ final class NetworkFacts {
         } catch (SocketException none) {
             // Java reports a machine without addresses as an error.
         }
+        // Java leaves out the interfaces that have no address.
+        Facts.lines("/proc/net/dev").stream()
+                .filter(line -> line.contains(":"))
+                .forEach(line -> all.computeIfAbsent(
+                        line.substring(0, line.indexOf(':')).strip(), NetworkFacts::withoutAddress));
         return all;
+    }
+
+    private static Map<String, Object> withoutAddress(String name) {
+        String folder = "/sys/class/net/" + name;
+        return Facts.group(
+                "mtu",
+                Facts.lines(folder + "/mtu").stream()
+                        .findFirst()
+                        .map(Integer::valueOf)
+                        .orElse(null),
+                "mac",
+                Facts.lines(folder + "/address").stream()
+                        .filter(mac -> !mac.matches("[0:]*"))
+                        .findFirst()
+                        .orElse(null));
     }
 
     private static void add(InterfaceAddress bound, Map<String, Object> facts) {

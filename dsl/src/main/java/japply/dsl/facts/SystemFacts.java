@@ -3,9 +3,11 @@ package japply.dsl.facts;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The {@code os} facts, from os-release. */
@@ -45,6 +47,9 @@ final class SystemFacts {
             "arch",
             "Archlinux");
 
+    private static final Pattern ASSIGNMENT =
+            Pattern.compile("(\\w+)=(?:'([^']*)'|\"((?:[^\"\\\\]|\\\\.)*+)\"|(.*?)(?:\\s+#.*)?$)");
+
     private SystemFacts() {}
 
     static String hardware() {
@@ -52,14 +57,25 @@ final class SystemFacts {
         return architecture.equals("amd64") ? "x86_64" : architecture;
     }
 
-    static Map<String, Object> gather() {
+    /** Only the first os-release that exists counts: a derived system may leave its parent's file in /usr/lib. */
+    static Map<String, String> release(Path root) {
+        Path own = root.resolve("etc/os-release");
         Map<String, String> release = new HashMap<>();
-        for (String file : List.of("/usr/lib/os-release", "/etc/os-release")) {
-            Facts.lines(file).stream()
-                    .map(line -> line.split("=", 2))
-                    .filter(pair -> pair.length == 2)
-                    .forEach(pair -> release.put(pair[0], pair[1].replaceAll("^[\"']|[\"']$", "")));
+        for (String line : Facts.lines((Files.exists(own) ? own : root.resolve("usr/lib/os-release")).toString())) {
+            Matcher assignment = ASSIGNMENT.matcher(line.strip());
+            if (assignment.lookingAt()) {
+                String value = assignment.group(2) != null
+                        ? assignment.group(2)
+                        : Objects.requireNonNullElse(assignment.group(3), assignment.group(4))
+                                .replaceAll("\\\\([\\\\\"$`])", "$1");
+                release.put(assignment.group(1), value);
+            }
         }
+        return release;
+    }
+
+    static Map<String, Object> gather() {
+        Map<String, String> release = release(Path.of("/"));
         String id = release.getOrDefault("ID", "linux");
         String name = NAMES.getOrDefault(
                 id, id.isEmpty() ? "Linux" : id.substring(0, 1).toUpperCase(Locale.ROOT) + id.substring(1));
