@@ -202,6 +202,11 @@ final class Planner {
         }
 
         @Override
+        public Optional<String> variable(String name) {
+            return Optional.ofNullable(machine.environment().get(name)).filter(value -> !value.isEmpty());
+        }
+
+        @Override
         public Answer ask(Command command) {
             return machine.ask(command);
         }

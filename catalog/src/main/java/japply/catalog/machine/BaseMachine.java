@@ -178,4 +178,9 @@ abstract class BaseMachine implements Machine {
         backedUp.add(file.path());
         return copy;
     }
+
+    @Override
+    public Map<String, String> environment() {
+        return session.runner().environment();
+    }
 }

@@ -17,6 +17,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -116,4 +117,7 @@ public interface Machine {
 
     /** Appends a dated line to a user's log. */
     void log(Path file, String line);
+
+    /** The variables that the run was started with. */
+    Map<String, String> environment();
 }

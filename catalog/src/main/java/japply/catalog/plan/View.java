@@ -59,4 +59,7 @@ public interface View {
 
     /** All resources of the catalog. */
     List<Resource> resources();
+
+    /** A variable of the environment that the run was started with. An empty variable counts as unset. */
+    Optional<String> variable(String name);
 }

@@ -135,4 +135,8 @@ public final class CommandRunner {
                     .start();
         }
     }
+
+    public Map<String, String> environment() {
+        return launch.inherited();
+    }
 }

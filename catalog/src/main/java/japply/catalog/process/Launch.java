@@ -90,4 +90,8 @@ final class Launch {
         String path = context.environment().getOrDefault("PATH", inherited.getOrDefault("PATH", Context.SYSTEM_PATH));
         return context.systemPath() ? path + ":" + Context.SYSTEM_PATH : path;
     }
+
+    Map<String, String> inherited() {
+        return inherited;
+    }
 }
