@@ -109,8 +109,14 @@ final class PlainRecords {
                 secrets.redact(message),
                 secrets.redact(hint),
                 source == null ? 0 : source.line(),
-                source == null ? "" : secrets.redact(withoutSecretLiterals(source.text())),
+                source == null ? "" : secrets.redact(withoutHeaders(withoutSecretLiterals(source.text()))),
                 related);
+    }
+
+    /** A header's value may be a token, so a quoted line ends where its headers start. */
+    private static String withoutHeaders(String line) {
+        return line.replaceFirst(
+                "(\\bheaders['\"]?\\s*:\\s*|\\bAuthorization['\"]?\\s*:\\s*)\\S.*", "$1" + Secrets.MASK);
     }
 
     /** Sorts mistakes by line, and drops the repeats that a loop makes. */

@@ -15,6 +15,7 @@ final class SecretsInSource {
     /** These are looked for in the text, since a branch that did not run has declared nothing. */
     private static final Pattern SPELT_OUT = Pattern.compile("\\bsensitive['\"]?\\s*:(?!\\s*false\\b)"
             + "|(?:\\bpassword['\"]?\\s*:|\\bsecret\\s*\\(?)\\s*(?:['/]|\"(?!\\$))"
+            + "|\\bheaders['\"]?\\s*:"
             + "|://[^/\\s:@$]*:[^/\\s@$]+@");
 
     private final Secrets secrets;
@@ -27,6 +28,8 @@ final class SecretsInSource {
             Values values = declaration.values();
             hasSensitive |= values.get(Common.SENSITIVE);
             for (Attribute<?> attribute : values.given()) {
+                // An HTTP header may hold a token.
+                hasSensitive |= attribute.name().equals("headers");
                 if (attribute.name().equals("password")) {
                     passwords.add(String.valueOf(values.get(attribute)));
                 }

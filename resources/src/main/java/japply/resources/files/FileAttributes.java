@@ -8,6 +8,7 @@ import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Values;
 import japply.resources.metadata.AclRules;
+import japply.resources.web.Headers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -103,6 +104,7 @@ final class FileAttributes {
             TARGET,
             LINK_CHILDREN,
             AclRules.ACL,
+            Headers.ATTRIBUTE,
             TIMEOUT);
 
     private FileAttributes() {}
@@ -127,6 +129,9 @@ final class FileAttributes {
                 ensure == Ensure.DIRECTORY && (values.has(CONTENT) || values.has(TEMPLATE)),
                 "a directory has no content or template");
         refuseIf(values.has(DATA) && !values.has(TEMPLATE), "data needs template");
+        refuseIf(
+                values.has(Headers.ATTRIBUTE) && !(values.find(SOURCE) instanceof Origin.Web),
+                "headers needs an http:// or https:// address in source");
         refuseIf(values.has(CHECKSUM) && !values.has(SOURCE), "checksum needs source");
         refuseIf(values.get(PURGE) && depth(values) == 0, "purge needs recurse");
         if (values.get(PURGE)) {

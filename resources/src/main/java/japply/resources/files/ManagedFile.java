@@ -148,7 +148,7 @@ public final class ManagedFile implements Resource {
             placing.permissions(now);
             return;
         }
-        Entry source = values.get(SOURCE)
+        Entry source = Origin.of(values, SOURCE)
                 .fetch(view, FileAttributes.depth(values) > 0 || ensure == Ensure.DIRECTORY, values.get(TIMEOUT));
         if (ensure == (source.isFolder() ? Ensure.FILE : Ensure.DIRECTORY)) {
             throw new Failure("the source is " + source.type().words() + ", which ensure contradicts");

@@ -12,9 +12,12 @@ import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
 import japply.catalog.process.Quoting;
+import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
+import japply.catalog.schema.Values;
 import japply.resources.text.Lines;
+import japply.resources.web.Headers;
 import japply.resources.web.Http;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,18 +34,29 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Where a file's content is copied from. Whatever is remote is fetched once in a run, to a temporary place. */
-sealed interface Origin {
+public sealed interface Origin {
     Kind<Origin> KIND = new Kind<>("path or address", Origin::parse);
 
     /** The file or folder, which exists. */
     Entry fetch(View view, boolean asTree, Duration timeout);
+
+    /** The origin in an attribute, with the {@link Headers#ATTRIBUTE headers} of the same resource. Throws {@link BadValue}. */
+    static Origin of(Values values, Attribute<Origin> attribute) {
+        Origin origin = values.get(attribute);
+        if (origin instanceof Web web) {
+            return new Web(web.address(), Headers.of(values));
+        } else if (values.has(Headers.ATTRIBUTE)) {
+            throw new BadValue("headers needs an http:// or https:// address in " + attribute.name());
+        }
+        return origin;
+    }
 
     private static Origin parse(Object value, Manifest manifest) {
         String text = Kinds.text(value);
         if (text.startsWith("ssh://")) {
             return Ssh.parse(text);
         } else if (text.matches("(?is)https?://.*")) {
-            return new Web(Http.ADDRESS.coerce(text, manifest));
+            return new Web(Http.ADDRESS.coerce(text, manifest), Headers.NONE);
         } else if (text.matches("(?s)[a-z]+://.*") && !text.startsWith("file:///")) {
             throw new BadValue(
                     "'" + text + "' cannot be fetched", "give a path, or an https://, http:// or ssh:// address");
@@ -67,14 +81,14 @@ sealed interface Origin {
                 .withModified(modified);
     }
 
-    record Web(URI address) implements Origin {
+    record Web(URI address, Headers headers) implements Origin {
         @Override
         public Entry fetch(View view, boolean asTree, Duration timeout) {
+            Http.Request request = new Http.Request(address, "GET", headers, timeout, true);
             return view.shared(
-                    address.toString(),
+                    address + headers.key(),
                     Entry.class,
-                    () -> Http.exchange(
-                            address, "GET", timeout, true, view, connection -> download(connection, view, timeout)));
+                    () -> Http.exchange(request, view, connection -> download(connection, view, timeout)));
         }
 
         private static Entry download(HttpURLConnection connection, View view, Duration timeout) throws IOException {

@@ -9,18 +9,33 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
+import org.jspecify.annotations.Nullable;
 
-/** HTTP requests that follow redirects, but never from a secure address to a plain one. */
+/** HTTP requests that follow redirects, but never from a secure address to a plain one, nor with another server's login. */
 public final class Http {
     public static final Kind<URI> ADDRESS = Kinds.NAME.map("address", Http::address);
 
     private static final int MOST_REDIRECTS = 10;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+    static {
+        // By default Java gives a proxy no password for a tunnel, and drops headers such as Host. It reads both
+        // settings once.
+        System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+        System.getProperties().putIfAbsent("sun.net.http.allowRestrictedHeaders", "true");
+    }
+
+    /** What to ask. A timeout of zero is none. */
+    public record Request(URI address, String method, Headers headers, Duration timeout, boolean followsRedirects) {}
 
     public interface Reader<T> {
         T read(HttpURLConnection connection) throws IOException;
@@ -28,7 +43,7 @@ public final class Http {
 
     private Http() {}
 
-    private static URI address(String text) {
+    static URI address(String text) {
         try {
             URI address = new URI(text.replace(" ", "%20"));
             if (isWeb(address) && !address.getRawAuthority().matches("([^@]*@)?(\\[.*]|[^:@]+)(:\\d*)?")) {
@@ -49,63 +64,85 @@ public final class Http {
         return String.valueOf(address.getScheme()).matches("(?i)https?") && address.getRawAuthority() != null;
     }
 
+    static boolean isSecure(URI address) {
+        return address.getScheme().equalsIgnoreCase("https");
+    }
+
+    static URI withoutLogin(URI address) {
+        return URI.create(address.toASCIIString().replaceFirst("^(\\w+://)[^/?#]*@", "$1"));
+    }
+
+    /** The scheme, host and port, which together decide who may see a credential. */
+    private static String server(URI address) throws IOException {
+        URL url = withoutLogin(address).toURL();
+        int port = url.getPort() < 0 ? url.getDefaultPort() : url.getPort();
+        return url.getProtocol() + " " + url.getHost().toLowerCase(Locale.ROOT) + " " + port;
+    }
+
     /** A failure counts as something missing, since a service that a preview did not start might have answered. */
-    public static <T> T exchange(
-            URI address, String method, Duration timeout, boolean follow, View view, Reader<T> reader) {
-        URI current = address;
+    public static <T> T exchange(Request request, View view, Reader<T> reader) {
+        URI current = request.address();
+        Map<String, Login> logins = new HashMap<>();
+        String through = "";
+        String problem = "it redirects more than " + MOST_REDIRECTS + " times";
         try {
             for (int hops = 0; hops <= MOST_REDIRECTS; hops++) {
-                HttpURLConnection connection = open(current, method, timeout, view);
+                String server = server(current);
+                Login given = Login.in(current.getRawAuthority());
+                if (given != null) {
+                    logins.put(server, given);
+                }
+                current = withoutLogin(current);
+                Route route = Route.to(current.toURL(), view);
+                through = route.through();
+                HttpURLConnection connection = route.open(current.toURL());
                 try {
-                    String location = REDIRECTS.contains(connection.getResponseCode())
+                    Headers headers = server.equals(server(request.address()))
+                            ? request.headers()
+                            : request.headers().forOtherServer();
+                    send(connection, request, logins.get(server), headers, view);
+                    String location = request.followsRedirects() && REDIRECTS.contains(connection.getResponseCode())
                             ? connection.getHeaderField("Location")
                             : null;
-                    if (location == null || !follow) {
+                    if (location == null) {
                         return reader.read(connection);
                     }
-                    current = next(current, location);
+                    current = Redirects.next(current, location);
                 } finally {
                     connection.disconnect();
                 }
             }
-            throw new IOException("it redirects more than " + MOST_REDIRECTS + " times");
         } catch (UnknownHostException e) {
-            throw Failure.missing(method + " " + address + " failed: there is no host " + current.getHost());
+            problem = "there is no host " + String.valueOf(e.getMessage()).replaceFirst(": .*", "");
         } catch (IOException | IllegalArgumentException e) {
-            throw Failure.missing(method + " " + address + " failed: " + e.getMessage());
+            problem = String.valueOf(e.getMessage());
         }
+        throw Failure.missing(request.method() + " " + request.address() + through + " failed: " + problem);
     }
 
-    private static HttpURLConnection open(URI address, String method, Duration timeout, View view) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
+    private static void send(
+            HttpURLConnection connection, Request request, @Nullable Login login, Headers headers, View view)
+            throws IOException {
         if (connection instanceof HttpsURLConnection secure) {
-            secure.setSSLSocketFactory(
-                    view.shared("trust", SSLSocketFactory.class, () -> SystemTrust.sockets(view.files())));
+            secure.setSSLSocketFactory(view.shared("trust", SSLSocketFactory.class, () -> SystemTrust.sockets(view)));
         }
-        int millis = (int) Math.min(Integer.MAX_VALUE, timeout.toMillis());
+        String method = request.method();
+        int millis = (int) Math.min(Integer.MAX_VALUE, request.timeout().toMillis());
         connection.setConnectTimeout(millis);
         connection.setReadTimeout(millis);
         connection.setInstanceFollowRedirects(false);
         connection.setRequestMethod(method);
         connection.setRequestProperty("User-Agent", "japply");
         connection.setRequestProperty("Accept", "*/*");
+        if (login != null) {
+            connection.setRequestProperty("Authorization", login.basic());
+        }
+        headers.addTo(connection);
         if (method.equals("POST") || method.equals("PUT")) {
             // With a fixed length, Java does not quietly send the request a second time.
             connection.setDoOutput(true);
             connection.setFixedLengthStreamingMode(0);
             connection.getOutputStream().close();
         }
-        return connection;
-    }
-
-    private static URI next(URI current, String location) throws IOException {
-        URI base = current.getRawPath().isEmpty() ? current.resolve("/") : current;
-        URI next = base.resolve(location.replace(" ", "%20"));
-        if (!isWeb(next)
-                || (current.getScheme().equalsIgnoreCase("https")
-                        && !next.getScheme().equalsIgnoreCase("https"))) {
-            throw new IOException("it redirects to " + next + ", which is less secure");
-        }
-        return next;
     }
 }

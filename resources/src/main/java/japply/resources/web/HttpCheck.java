@@ -9,6 +9,8 @@ import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
+import java.io.IOException;
+import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URL;
@@ -47,7 +49,7 @@ public final class HttpCheck implements Resource {
             "Fails unless a web server answers as expected. It counts as unchanged.",
             "http_check 'http://localhost:8080/health', status: 200, tries: 5",
             HttpCheck::new,
-            List.of(URL, METHOD, STATUS, TIMEOUT, TRIES, TRY_SLEEP));
+            List.of(URL, METHOD, Headers.ATTRIBUTE, STATUS, TIMEOUT, TRIES, TRY_SLEEP));
 
     private final Values values;
 
@@ -86,17 +88,22 @@ public final class HttpCheck implements Resource {
         }
     }
 
+    private static int status(HttpURLConnection connection) throws IOException {
+        try {
+            return connection.getResponseCode();
+        } catch (HttpRetryException e) {
+            // This is how Java reports a 401 or 407 in answer to a POST or PUT.
+            return e.responseCode();
+        }
+    }
+
     private void ask(View view) {
         List<Integer> expected = values.get(STATUS);
         boolean follow =
                 SAFE_METHODS.contains(values.get(METHOD)) && expected.stream().noneMatch(code -> code / 100 == 3);
-        int status = Http.exchange(
-                values.get(URL),
-                values.get(METHOD),
-                values.get(TIMEOUT),
-                follow,
-                view,
-                HttpURLConnection::getResponseCode);
+        Http.Request request =
+                new Http.Request(values.get(URL), values.get(METHOD), Headers.of(values), values.get(TIMEOUT), follow);
+        int status = Http.exchange(request, view, HttpCheck::status);
         if (!expected.contains(status)) {
             throw Failure.missing(values.get(URL) + " answered " + status + ", not " + Words.few(expected, 5));
         }

@@ -2,7 +2,7 @@ package japply.resources.web;
 
 import japply.catalog.Failure;
 import japply.catalog.files.Entry;
-import japply.catalog.files.FileView;
+import japply.catalog.plan.View;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -24,9 +24,9 @@ final class SystemTrust {
 
     private SystemTrust() {}
 
-    static SSLSocketFactory sockets(FileView files) {
-        return Stream.concat(Stream.ofNullable(System.getenv("SSL_CERT_FILE")), BUNDLES.stream())
-                .map(bundle -> files.follow(Path.of(bundle).toAbsolutePath()))
+    static SSLSocketFactory sockets(View view) {
+        return Stream.concat(view.variable("SSL_CERT_FILE").stream(), BUNDLES.stream())
+                .map(bundle -> view.files().follow(Path.of(bundle).toAbsolutePath()))
                 .filter(Entry::isFile)
                 .findFirst()
                 .map(SystemTrust::trusting)
