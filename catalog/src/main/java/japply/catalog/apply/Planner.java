@@ -57,6 +57,7 @@ final class Planner {
     private final Refreshes refreshes;
     private final List<Resource> resources = new ArrayList<>();
     private final Set<String> prepared = new HashSet<>();
+    private @Nullable Turn joining;
 
     Planner(Catalog catalog, Machine machine, Sensitivity sensitivity, Uncertainty uncertainty, Refreshes refreshes) {
         this.machine = machine;
@@ -85,6 +86,16 @@ final class Planner {
         return look(turn, barrier, turn.resource()::plan);
     }
 
+    /** Plans a turn that may join the shared command that is pending. */
+    Plan planToJoin(Turn turn, Barrier barrier) {
+        joining = turn;
+        try {
+            return plan(turn, barrier);
+        } finally {
+            joining = null;
+        }
+    }
+
     /** Plans against the files as they are staged. It is for use in the middle of a write, where nothing can wait. */
     Plan planAtOnce(Turn turn) {
         return turn.resource().plan(new TurnView(turn, null));
@@ -102,6 +113,12 @@ final class Planner {
 
     /** Makes this the turn's plan, and describes it while the old content can still be read. */
     void adopt(Turn turn, Plan plan) {
+        Failure objection = plan.objection();
+        if (objection != null && (turn.isReportOnly() || !SharedCommand.canStartWith(plan))) {
+            throw objection;
+        } else if (!turn.isReportOnly()) {
+            plan.acceptance().run();
+        }
         turn.planned(plan, Description.of(turn, plan, sensitivity, machine.accounts()));
     }
 
@@ -157,6 +174,11 @@ final class Planner {
         @Override
         public boolean isPrepared(String name) {
             return turn.isReportOnly() || prepared.contains(name);
+        }
+
+        @Override
+        public boolean mayJoinCommand() {
+            return joining == turn;
         }
 
         @Override

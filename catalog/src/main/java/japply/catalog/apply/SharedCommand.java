@@ -48,7 +48,7 @@ final class SharedCommand {
     boolean admit(Turn turn, Planner.Barrier barrier) {
         Plan plan;
         try {
-            plan = planner.plan(turn, barrier);
+            plan = planner.planToJoin(turn, barrier);
         } catch (Failure mayPassAfterTheCommand) {
             plan = new Plan();
         }
@@ -74,13 +74,32 @@ final class SharedCommand {
      * @param runNext runs the shared command that {@code planAgain} may have started
      */
     void run(Consumer<Turn> planAgain, Runnable runNext) {
-        boolean oneByOne = !runTogether();
+        boolean oneByOne = dropObjectors() && !runTogether();
         for (Turn member : members) {
             if (member.status() == null) {
                 outcomes.attempt(member, () -> planAgain.accept(member));
                 if (oneByOne) {
                     runNext.run();
                 }
+            }
+        }
+    }
+
+    /** Leaves out the last sharers while they object, to plan again. Returns false if even the first does, who fails. */
+    private boolean dropObjectors() {
+        while (true) {
+            Turn last = sharers.get(sharers.size() - 1);
+            Failure objection = last.plan().objection();
+            if (objection == null) {
+                return true;
+            }
+            sharers.remove(last);
+            last.planned(new Plan(), Description.NONE);
+            if (sharers.isEmpty()) {
+                outcomes.attempt(last, () -> {
+                    throw objection;
+                });
+                return false;
             }
         }
     }

@@ -1,5 +1,6 @@
 package japply.catalog.plan;
 
+import japply.catalog.Failure;
 import japply.catalog.files.Change;
 import japply.catalog.files.Content;
 import japply.catalog.process.Document;
@@ -38,6 +39,8 @@ public final class Plan {
     private @Nullable Runnable check;
     private @Nullable Preparation preparation;
     private Consumer<View> confirmation = view -> {};
+    private Runnable acceptance = () -> {};
+    private @Nullable Failure objection;
 
     /** Adds the change, unless it would leave everything as it is. */
     public Plan add(Change change) {
@@ -132,6 +135,26 @@ public final class Plan {
 
     public Consumer<View> confirmation() {
         return confirmation;
+    }
+
+    /** Is called once the plan is to be carried out, in a preview too, so that later plans can build on it. */
+    public Plan whenAccepted(Runnable note) {
+        acceptance = note;
+        return this;
+    }
+
+    public Runnable acceptance() {
+        return acceptance;
+    }
+
+    /** Says why the shared command cannot run as it stands. It runs only if a neighbour joins that has no objection. */
+    public Plan object(Failure reason) {
+        objection = reason;
+        return this;
+    }
+
+    public @Nullable Failure objection() {
+        return objection;
     }
 
     /** Whether it would change the machine. */

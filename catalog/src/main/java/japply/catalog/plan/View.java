@@ -36,6 +36,9 @@ public interface View {
     /** Whether there is no use in asking for the {@link Plan#prepare preparation} of this name. */
     boolean isPrepared(String name);
 
+    /** Whether the neighbours before it have a shared command that has yet to run, and that this plan may join. */
+    boolean mayJoinCommand();
+
     /** Whether the command's program can be found. */
     boolean canRun(Command command);
 
