@@ -4,9 +4,15 @@ import japply.catalog.plan.View;
 import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,6 +30,8 @@ final class Apt implements PackageManager {
             "${Package}\\t${Architecture}\\t${Version}\\t${db:Status-Status}\\t${db:Status-Want}\\t${db:Status-Eflag}\\t${Provides}\\n";
     private static final Pattern STEP =
             Pattern.compile("(Inst|Remv|Purg) (\\S+)(?: \\[([^]]*)])?(?: \\((\\S+) .*\\[(\\S+)]\\))?.*");
+    private static final Path LISTS = Path.of("/var/lib/apt/lists");
+    private static final Path STAMP = Path.of("/var/lib/apt/periodic/update-success-stamp");
     private static final Pattern VERSION_ROW = Pattern.compile(" (?:\\*\\*\\*|   ) (\\S+) -?\\d+.*");
     private static final List<String> APT_GET = List.of("apt-get", "-q", "-y", "-o", "DPkg::Lock::Timeout=300");
 
@@ -130,12 +138,61 @@ final class Apt implements PackageManager {
 
     @Override
     public List<String> refresher() {
-        return aptGet("--error-on=any", "update");
+        return aptGet("-o", "APT::Update::Error-Mode=any", "update");
     }
 
     @Override
     public Optional<Instant> refreshedAt(View view) {
-        return Optional.empty();
+        // A list bears the server's date, so its change time says when it came. One that was up to date is not touched.
+        try (DirectoryStream<Path> lists = Files.newDirectoryStream(LISTS, "*_Packages*")) {
+            List<Instant> times = new ArrayList<>();
+            for (Path list : lists) {
+                times.add(((FileTime) Files.getAttribute(list, "unix:ctime", LinkOption.NOFOLLOW_LINKS)).toInstant());
+            }
+            Instant stamped =
+                    Files.exists(STAMP) ? Files.getLastModifiedTime(STAMP).toInstant() : Instant.MIN;
+            return times.stream()
+                    .min(Comparator.naturalOrder())
+                    .map(oldest -> oldest.isAfter(stamped) ? oldest : stamped);
+        } catch (IOException noLists) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public Optional<Path> refreshStamp() {
+        return Optional.of(STAMP).filter(stamp -> Files.isDirectory(stamp.resolveSibling(".")));
+    }
+
+    @Override
+    public Optional<String> without(String name) {
+        return Optional.of(name + "-");
+    }
+
+    @Override
+    public List<String> despiteHolds() {
+        return List.of("--allow-change-held-packages");
+    }
+
+    @Override
+    public List<Item> withProvides(List<Item> items, View view) {
+        List<String> call = new ArrayList<>(List.of("apt-cache", "show"));
+        items.forEach(item -> call.add(withVersion(item.name(), item.version())));
+        Map<String, List<String>> provides = new HashMap<>();
+        String name = "";
+        for (String line : view.outside().ask(Command.tool(call)).text().lines().toList()) {
+            if (line.startsWith("Package: ")) {
+                name = line.substring("Package: ".length());
+            } else if (line.startsWith("Provides: ")) {
+                provides.put(
+                        name,
+                        List.of(line.replaceAll("^Provides: | *\\([^)]*\\)", "").split(", *", -1)));
+            }
+        }
+        return items.stream()
+                .map(item -> new Item(
+                        item.names(), item.version(), item.state(), provides.getOrDefault(item.name(), List.of())))
+                .toList();
     }
 
     @Override
@@ -156,6 +213,7 @@ final class Apt implements PackageManager {
     @Override
     public Offers offers(List<String> names, List<String> options, View view) {
         List<String> call = new ArrayList<>(List.of("apt-cache", "-o", "APT::Cmd::Pattern-Only=true", "policy"));
+        call.addAll(choosingVersions(options));
         call.addAll(names);
         Map<String, Offer> offers = new HashMap<>();
         for (String stanza :
@@ -172,20 +230,39 @@ final class Apt implements PackageManager {
             }
         }
         // apt leaves the machine's own architecture out of its answer.
+        String own = database(view).architecture();
         names.stream()
-                .filter(name -> offers.containsKey(name.split(":", 2)[0]))
+                .filter(name -> offers.containsKey(name.split(":", 2)[0])
+                        && names(name.split(":", 2)[0], own, own).contains(name))
                 .forEach(name -> offers.putIfAbsent(name, offers.get(name.split(":", 2)[0])));
         return new Offers(offers);
+    }
+
+    /** Those of apt-get's options that apt-cache knows too, and that bear on which version is chosen. */
+    private static List<String> choosingVersions(List<String> options) {
+        List<String> kept = new ArrayList<>();
+        for (int i = 0; i < options.size(); i++) {
+            String option = options.get(i);
+            if (option.matches("-[toc]|--(target-release|default-release|option|config-file)")
+                    && i + 1 < options.size()) {
+                kept.addAll(options.subList(i, i + 2));
+            } else if (option.matches("-[toc].+|--(target-release|default-release|option|config-file)=.+")) {
+                kept.add(option);
+            }
+        }
+        return kept;
     }
 
     @Override
     public Archive inspect(Path file, View view) {
         String[] fields = view.outside()
-                .ask(Command.tool("dpkg-deb", "-W", "--showformat=${Package} ${Version}", file.toString()))
+                .ask(Command.tool(
+                        "dpkg-deb", "-W", "--showformat=${Package} ${Version} ${Architecture}", file.toString()))
                 .requireSuccess()
                 .text()
-                .split(" ", 2);
-        return new Archive(fields[0], fields[1]);
+                .split(" ", 3);
+        return new Archive(
+                names(fields[0], fields[2], database(view).architecture()).get(0), fields[1]);
     }
 
     @Override
@@ -209,12 +286,16 @@ final class Apt implements PackageManager {
 
     @Override
     public String withVersion(String name, String version) {
-        return name + "=" + version;
+        return name + "=" + withoutZeroEpoch(version);
+    }
+
+    private static String withoutZeroEpoch(String version) {
+        return version.replaceFirst("^0+:", "");
     }
 
     @Override
     public boolean isVersion(String installed, String wanted) {
-        return installed.equals(wanted);
+        return withoutZeroEpoch(installed).equals(withoutZeroEpoch(wanted));
     }
 
     @Override

@@ -80,6 +80,26 @@ interface PackageManager {
         return false;
     }
 
+    /** The items with the virtual names that they provide, where {@link #simulate} leaves those out. */
+    default List<Item> withProvides(List<Item> items, View view) {
+        return items;
+    }
+
+    /** The word that has the installer do without a package, if there is one. */
+    default Optional<String> without(String name) {
+        return Optional.empty();
+    }
+
+    /** The options that let the installer and the remover change a package that is held. */
+    default List<String> despiteHolds() {
+        return List.of();
+    }
+
+    /** A file to touch after a refresh, if the manager keeps no record of it. */
+    default Optional<Path> refreshStamp() {
+        return Optional.empty();
+    }
+
     /** The words before the packages. */
     List<String> installer();
 

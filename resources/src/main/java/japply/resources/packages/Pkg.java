@@ -3,15 +3,11 @@ package japply.resources.packages;
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
 import japply.catalog.Spelling;
-import japply.catalog.Words;
-import japply.catalog.files.Entry;
-import japply.catalog.plan.Execution;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
-import japply.catalog.process.CommandLine;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
@@ -20,10 +16,11 @@ import japply.catalog.schema.Values;
 import japply.resources.Root;
 import japply.resources.SystemName;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** Puppet's {@code package}. Neighbours that need the same command share it. */
 public final class Pkg implements Resource {
@@ -34,7 +31,7 @@ public final class Pkg implements Resource {
         RPM
     }
 
-    private static final List<String> WORDS = List.of("installed", "present", "latest", "absent", "purged");
+    private static final List<String> WORDS = Wish.WORDS;
 
     private static final Attribute<String> NAME =
             Attribute.of("name", SystemName.KIND, "The package's name.").orTitle();
@@ -44,7 +41,7 @@ public final class Pkg implements Resource {
                             String.join(", ", WORDS) + ", or a version",
                             (value, manifest) -> ensure(Kinds.text(value)),
                             WORDS),
-                    "`latest` goes by the package lists as they are; japply does not update them.")
+                    "`latest` goes by the package lists, which `update_cache` refreshes, and never downgrades.")
             .orElse("installed");
     private static final Attribute<Path> SOURCE =
             Attribute.of("source", Kinds.PATH, "A `.deb` or `.rpm` file to install from.");
@@ -55,23 +52,42 @@ public final class Pkg implements Resource {
             Kinds.choice(Provider.values(), Map.of("yum", Provider.DNF)),
             "The default is apt where it exists, else dnf. `dpkg` and `rpm` need `source`.");
 
+    private static final Attribute<Duration> UPDATE_CACHE = Attribute.of(
+            "update_cache",
+            Kinds.DURATION,
+            "Refreshes the package lists first, once in a run, if they are older than this.");
+    private static final Attribute<Boolean> HOLD = Attribute.of(
+            "hold", Kinds.BOOLEAN, "Whether the package is held, so that upgrades of the system leave it alone.");
+
     public static final ResourceType TYPE = ResourceType.of(
             "pkg",
             "Installs, upgrades or removes a system package.",
             "pkg(['curl', 'rsync'], ensure: installed)",
             Pkg::new,
-            List.of(NAME, ENSURE, SOURCE, INSTALL_OPTIONS, PROVIDER));
+            List.of(NAME, ENSURE, SOURCE, INSTALL_OPTIONS, PROVIDER, UPDATE_CACHE, HOLD));
 
     private final Values values;
-    private final String name;
-    private final String ensure;
+    private final Wish wish;
+
+    /** Whether it has had its turn, after which no other package may undo its removal. */
+    private boolean planned;
 
     private Pkg(Values values) {
         this.values = values;
-        this.name = values.get(NAME);
-        this.ensure = values.get(ENSURE);
-        if (isPlain() && !isRemoval()) {
+        boolean plain = values.find(PROVIDER) == Provider.DPKG || values.find(PROVIDER) == Provider.RPM;
+        this.wish = new Wish(
+                values.get(NAME),
+                values.get(ENSURE),
+                values.find(SOURCE),
+                values.list(INSTALL_OPTIONS),
+                plain,
+                values.find(HOLD));
+        if (plain && !wish.isRemoval()) {
             values.get(SOURCE);
+        }
+        if (wish.isRemoval() && Boolean.TRUE.equals(wish.hold())) {
+            throw new BadValue(
+                    "hold: true does not go with ensure: " + wish.ensure(), "only an installed package can be held");
         }
     }
 
@@ -82,14 +98,6 @@ public final class Pkg implements Resource {
                     Spelling.hint(word, WORDS));
         }
         return word;
-    }
-
-    private boolean isPlain() {
-        return values.find(PROVIDER) == Provider.DPKG || values.find(PROVIDER) == Provider.RPM;
-    }
-
-    private boolean isRemoval() {
-        return ensure.equals("absent") || ensure.equals("purged");
     }
 
     private boolean usesApt(View view) {
@@ -104,98 +112,26 @@ public final class Pkg implements Resource {
 
     @Override
     public Plan plan(View view) {
-        boolean apt = usesApt(view);
-        PackageManager manager = apt ? new Apt() : new Dnf();
-        PackageManager.Inventory inventory =
-                view.outside().once("packages " + apt, PackageManager.Inventory.class, () -> manager.inventory(view));
-        String installed = installed(inventory);
-        if (isRemoval()) {
-            boolean purge = ensure.equals("purged");
-            boolean there =
-                    installed != null || (purge && !inventory.named(name).isEmpty());
-            return there ? run(manager, manager.remover(purge), name, "removed " + name) : new Plan();
+        PackageManager manager = usesApt(view) ? new Apt() : new Dnf();
+        Duration age = values.find(UPDATE_CACHE);
+        Optional<Plan> refresh = age == null ? Optional.empty() : PackageLists.refreshIfOlder(age, manager, view);
+        return Root.require("pkg", refresh.orElseGet(() -> plan(manager, view)));
+    }
+
+    private Plan plan(PackageManager manager, View view) {
+        List<Wish> all = new ArrayList<>();
+        List<String> unwanted = new ArrayList<>();
+        for (Resource resource : view.resources()) {
+            if (resource instanceof Pkg other) {
+                all.add(other.wish);
+                if (other.planned && other.wish.isRemoval()) {
+                    unwanted.add(other.wish.name());
+                }
+            }
         }
-        boolean anyVersion = ensure.equals("installed") || ensure.equals("present");
-        if (installed != null && (anyVersion || manager.isVersion(installed, ensure))) {
-            return new Plan();
-        }
-        return values.has(SOURCE) ? fromFile(manager, installed, view) : fromRepository(manager, inventory, view);
-    }
-
-    private @Nullable String installed(PackageManager.Inventory inventory) {
-        return inventory.named(name).stream()
-                .filter(item -> item.state() == PackageManager.State.INSTALLED)
-                .map(PackageManager.Item::version)
-                .findFirst()
-                .orElse(null);
-    }
-
-    private Plan fromFile(PackageManager manager, @Nullable String installed, View view) {
-        Entry file = view.files().follow(values.get(SOURCE)).requireFile();
-        // A preview may have only staged the file.
-        Path copy = view.temp().tree(Path.of("/package"), file.content()).resolve("package");
-        PackageManager.Archive archive = manager.inspect(copy, view);
-        if (!archive.name().equals(name)
-                || (!WORDS.contains(ensure) && !manager.isVersion(archive.version(), ensure))) {
-            throw new Failure(file.path() + " holds " + archive.name() + " " + archive.version()
-                    + ", which is not what is asked for");
-        }
-        return archive.version().equals(installed)
-                ? new Plan()
-                : install(manager, file.path().toString(), installed, archive.version());
-    }
-
-    private Plan fromRepository(PackageManager manager, PackageManager.Inventory inventory, View view) {
-        List<String> names = view.resources().stream()
-                .filter(Pkg.class::isInstance)
-                .map(other -> ((Pkg) other).name)
-                .distinct()
-                .toList();
-        PackageManager.Offer offer = view.outside()
-                .once(
-                        "offers " + manager.getClass(),
-                        PackageManager.Offers.class,
-                        () -> manager.offers(names, List.of(), view))
-                .byName()
-                .get(name);
-        String installed = installed(inventory);
-        boolean pinned = !WORDS.contains(ensure);
-        if (offer == null) {
-            throw Failure.missing("no repository has a package " + name + "; are the package lists up to date?");
-        } else if (pinned
-                && !offer.versions().isEmpty()
-                && offer.versions().stream().noneMatch(version -> manager.isVersion(version, ensure))) {
-            throw Failure.missing(
-                    "no repository has " + name + " " + ensure + ", only " + Words.few(offer.versions(), 5));
-        } else if (pinned) {
-            return install(manager, manager.withVersion(name, ensure), installed, ensure);
-        }
-        boolean done = offer.latest().isEmpty()
-                ? installed != null || !inventory.providing(name).isEmpty()
-                : offer.latest().equals(installed);
-        return done ? new Plan() : install(manager, name, installed, offer.latest());
-    }
-
-    private Plan install(PackageManager manager, String what, @Nullable String installed, String version) {
-        List<String> words = new ArrayList<>(isPlain() ? manager.plainInstaller() : manager.installer());
-        words.addAll(values.list(INSTALL_OPTIONS));
-        return run(
-                manager,
-                words,
-                what,
-                installed == null
-                        ? ("installed " + name + " " + version).strip()
-                        : name + " " + installed + " to " + version);
-    }
-
-    private static Plan run(PackageManager manager, List<String> start, String what, String summary) {
-        List<String> words = new ArrayList<>(start);
-        words.add(what);
-        return Root.require(
-                "pkg",
-                new Plan()
-                        .execute(Execution.sharing(CommandLine.of(words).in(manager.context()), start.size()))
-                        .summarise(summary));
+        Plan plan = new PkgPlanner(wish, all, unwanted, manager, view).plan();
+        planned = true;
+        return plan;
     }
 
     @Override
