@@ -59,6 +59,12 @@ final class AutomaticEdges {
             earlier.addAll(found);
         }
         earlier.remove(declaration);
+        // What is being removed waits for this resource to let go of it, so the resource cannot wait in turn.
+        for (Need provided : declaration.resource().provides()) {
+            if (provided.kind() == Need.Kind.CLEARANCE) {
+                earlier.removeIf(other -> other.resource().needs().contains(provided));
+            }
+        }
         for (Declaration provider : earlier) {
             new Edge(provider.end, declaration.start, Edge.Reason.AUTOMATIC, declaration.source()).connect();
         }

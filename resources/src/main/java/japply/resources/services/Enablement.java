@@ -20,7 +20,9 @@ record Enablement(UnitName unit, Systemctl systemctl, UnitFiles files) {
         return switch (state) {
             case "enabled" -> on ? List.of() : disable();
             case "enabled-runtime" -> List.of(on ? command("enable") : runtime("disable"));
-            case "disabled", "linked", "linked-runtime", "not-found" -> on ? List.of(command("enable")) : List.of();
+            case "disabled", "linked", "linked-runtime" -> on ? List.of(command("enable")) : List.of();
+            case "not-found" ->
+                on ? List.of(command("enable")) : files.isEnabledIn(UnitFiles.LOCAL, unit) ? disable() : List.of();
             case "masked" -> on ? unmaskAndEnable() : List.of();
             case "masked-runtime" -> on ? List.of(runtime("unmask"), command("enable")) : disableBehindMask();
             case "indirect" -> companionsAre(on) ? List.of() : on ? List.of(command("enable")) : disable();

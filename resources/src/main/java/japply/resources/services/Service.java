@@ -118,7 +118,7 @@ public final class Service implements Resource {
             // A generator may yet make the unit, as it does for a new line in /etc/fstab.
             return manager.preparation().orElseThrow(() -> Failure.missing("there is no service " + values.get(NAME)));
         }
-        boolean switchable = exists || (boot == Boot.MASK && manager instanceof Systemd);
+        boolean switchable = exists || manager instanceof Systemd;
         List<Command> switching = boot != null && switchable ? manager.setBoot(boot) : List.of();
         Action action = ensure != null || view.isRefreshed() ? action(activity(manager, view), view) : null;
         if (action == null && switching.isEmpty()) {
@@ -221,6 +221,16 @@ public final class Service implements Resource {
     @Override
     public boolean isRefreshable() {
         return true;
+    }
+
+    /** A service is stopped and disabled before its files are removed, because they say how that is done. */
+    @Override
+    public List<Need> provides() {
+        boolean retired =
+                values.find(ENSURE) == Ensure.STOPPED || (!values.has(ENSURE) && values.find(ENABLE) == Boot.FALSE);
+        return retired && values.find(ENABLE) != Boot.MASK
+                ? needs().stream().map(need -> Need.clearance(need.name())).toList()
+                : List.of();
     }
 
     @Override

@@ -91,6 +91,20 @@ class SystemdSpec extends Specification {
             ['disabled', 'disabled', 'linked', 'disabled', 'masked']
     }
 
+    def 'a service is stopped and disabled before its unit file is removed'() {
+        given:
+        unit('old', "ExecStop=/bin/touch /run/stopped\n$INSTALL")
+        unit('gone')
+        box.sh('systemctl enable --now old gone; rm /usr/lib/systemd/system/gone.service')
+
+        expect:
+        box.apply('''
+            file '/usr/lib/systemd/system/old.service', ensure: absent
+            ['old', 'gone'].each { service it, ensure: stopped, enable: false }
+        ''').code == 2
+        box.sh('test -e /run/stopped; find /etc/systemd/system -name old.service -o -name gone.service') == ''
+    }
+
     def 'a crash loop is stopped, and a refresh reloads if asked to'() {
         given:
         unit('looping', 'Restart=always\nRestartSec=300\n', '/bin/false')
