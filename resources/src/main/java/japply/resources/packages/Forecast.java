@@ -102,6 +102,10 @@ final class Forecast {
         if (known.size() < steps.size()) {
             view.restsOnCommands();
         }
+        List<String> options = new ArrayList<>(own.options());
+        if (known.stream().anyMatch(step -> step.request().options().containsAll(manager.despiteHolds()))) {
+            options.addAll(manager.despiteHolds());
+        }
         Transaction before;
         try {
             before = simulate(
@@ -110,13 +114,13 @@ final class Forecast {
                                     .filter(step -> !waiting.contains(step))
                                     .toList(),
                             NO_REQUEST,
-                            own.options()),
+                            options),
                     view);
         } catch (Failure needsTheirOwnOptions) {
             view.restsOnCommands();
             return alone(own, view);
         }
-        Request all = joined(known, own, own.options());
+        Request all = joined(known, own, options);
         Transaction after;
         try {
             after = simulate(all, view);

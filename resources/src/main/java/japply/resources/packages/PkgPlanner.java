@@ -77,7 +77,7 @@ final class PkgPlanner {
             effect = wish.plain() && !wish.isRemoval() ? plainEffect(goal) : effect(request, targets);
             SideEffects others = new SideEffects(name, effect, before);
             others.refuseHarm(all, manager, forecast, view);
-            if (held && !overridden) {
+            if (!overridden) {
                 refuseChangeOfHeld(others);
             }
         } catch (Failure objection) {

@@ -33,10 +33,10 @@ class AptTransactionSpec extends Specification {
             deb a-lib 1; deb a-app 1 'Depends: a-lib'; deb a-kept 1; deb a-rival 1 'Conflicts: a-kept'
             deb a-extra 1; deb a-part 1 'Provides: a-virtual'; deb a-new 1 'Depends: a-part' 'Recommends: a-extra'
             deb a-one 1; deb a-two 1 'Conflicts: a-one'
-            dpkg -i /srv/repository/a-{lib,app,kept}_1.deb
+            dpkg -i /srv/repository/a-{lib,app,kept}_1.deb; apt-mark hold a-lib
         ''')
         String site = '''
-            pkg(['a-lib', 'a-extra'], ensure: absent)
+            pkg(['a-lib', 'a-extra'], ensure: absent, hold: false)
             pkg(['a-rival', 'a-kept', 'a-new', 'a-one', 'a-two'])
             notice 'between'
             pkg(['a-part', 'a-virtual'])
