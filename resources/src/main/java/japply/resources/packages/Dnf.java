@@ -5,6 +5,7 @@ import japply.catalog.plan.Answer;
 import japply.catalog.plan.View;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -65,6 +66,54 @@ final class Dnf implements PackageManager {
         return new Offers(offers);
     }
 
+    private record Obsoleted(List<String> names) {}
+
+    /** Whether any package on offer replaces some version of this one. */
+    boolean mayBeObsolete(String name, List<String> options, View view) {
+        return view.outside()
+                .once(
+                        "obsoleted " + options,
+                        Obsoleted.class,
+                        () -> new Obsoleted(firstWords(repoquery(List.of("--obsoletes"), options, view))))
+                .names()
+                .contains(RpmPackage.withoutArchitecture(name));
+    }
+
+    @Override
+    public List<Item> withProvides(List<Item> items, View view) {
+        if (items.isEmpty()) {
+            return items;
+        }
+        // Each package's row is followed by a line for each name that it provides.
+        List<String> query = new ArrayList<>(List.of("--qf", "=" + RpmPackage.FORMAT + "\\n%{provides}\\n"));
+        items.forEach(item -> query.add(withVersion(item.name(), item.version())));
+        Map<Item, List<String>> provides = new HashMap<>();
+        List<String> current = new ArrayList<>();
+        for (String line : repoquery(query, List.of(), view)) {
+            if (line.startsWith("=")) {
+                current = provides.computeIfAbsent(item(RpmPackage.read(line.substring(1))), key -> new ArrayList<>());
+            } else {
+                current.add(line);
+            }
+        }
+        return items.stream()
+                .map(item -> new Item(
+                        item.names(), item.version(), item.state(), firstWords(provides.getOrDefault(item, List.of()))))
+                .toList();
+    }
+
+    private static List<String> firstWords(List<String> lines) {
+        return lines.stream().map(line -> line.split(" ", 2)[0]).toList();
+    }
+
+    static boolean isVersion5() {
+        try {
+            return Path.of("/usr/bin/dnf").toRealPath().endsWith("dnf5");
+        } catch (IOException elsewhere) {
+            return false;
+        }
+    }
+
     private List<String> repoquery(List<String> query, List<String> options, View view) {
         List<String> call = new ArrayList<>(List.of("dnf", "-q", "repoquery"));
         options.stream().filter(NOT_FOR_QUERIES.asMatchPredicate().negate()).forEach(call::add);
@@ -105,10 +154,11 @@ final class Dnf implements PackageManager {
     }
 
     private static List<Item> items(List<RpmPackage> packages) {
-        return packages.stream()
-                .map(one -> new Item(one.names(), one.version().toString()))
-                .distinct()
-                .toList();
+        return packages.stream().map(Dnf::item).distinct().toList();
+    }
+
+    private static Item item(RpmPackage one) {
+        return new Item(one.names(), one.version().toString());
     }
 
     private List<String> lines(View view, List<String> call) {
@@ -153,7 +203,24 @@ final class Dnf implements PackageManager {
 
     @Override
     public boolean isHeld(String name, View view) {
-        return VersionLocks.of(view).names().contains(RpmPackage.withoutArchitecture(name));
+        return VersionLocks.of(view).names().contains(nameOfHold(name));
+    }
+
+    @Override
+    public void requireHolds(View view) {
+        if (!VersionLocks.of(view).available()) {
+            throw Failure.missing("hold needs dnf's versionlock plugin; install python3-dnf-plugin-versionlock first");
+        }
+    }
+
+    @Override
+    public String nameOfHold(String name) {
+        return RpmPackage.withoutArchitecture(name);
+    }
+
+    @Override
+    public List<String> despiteHolds() {
+        return List.of("--disableplugin=versionlock");
     }
 
     @Override

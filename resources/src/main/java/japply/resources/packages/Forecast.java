@@ -161,7 +161,7 @@ final class Forecast {
                 options);
     }
 
-    private Transaction simulate(Request request, View view) {
+    Transaction simulate(Request request, View view) {
         return request.install().isEmpty() && request.remove().isEmpty()
                 ? new Transaction(List.of(), List.of())
                 : view.outside()

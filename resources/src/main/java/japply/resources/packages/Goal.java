@@ -48,9 +48,13 @@ record Goal(String target, String readable, String version) {
             String target = manager.withVersion(wish.name(), wish.ensure());
             return Optional.of(new Goal(target, target, wish.ensure()));
         }
-        return installed.stream().allMatch(version -> manager.isNewer(offer.latest(), version, view))
-                ? Optional.of(new Goal(wish.name(), wish.name(), offer.latest()))
-                : Optional.empty();
+        if (!installed.stream().allMatch(version -> manager.isNewer(offer.latest(), version, view))) {
+            return Optional.empty();
+        }
+        Goal newest = new Goal(wish.name(), wish.name(), offer.latest());
+        return manager instanceof Dnf dnf
+                ? new DnfChoice(dnf, wish, forecast, view).correct(newest)
+                : Optional.of(newest);
     }
 
     private static PackageManager.@Nullable Offer offer(Wish wish, List<Wish> all, PackageManager manager, View view) {

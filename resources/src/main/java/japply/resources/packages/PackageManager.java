@@ -116,6 +116,14 @@ interface PackageManager {
 
     boolean isHeld(String name, View view);
 
+    /** Fails if the machine lacks what it takes to hold a package. */
+    default void requireHolds(View view) {}
+
+    /** The name by which the {@link #holder} knows a package. */
+    default String nameOfHold(String name) {
+        return name;
+    }
+
     /** The words before a package that is to be held, or released. */
     List<String> holder(boolean hold);
 

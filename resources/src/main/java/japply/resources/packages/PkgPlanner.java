@@ -37,6 +37,9 @@ final class PkgPlanner {
     }
 
     Plan plan() {
+        if (Boolean.TRUE.equals(wish.hold())) {
+            manager.requireHolds(view);
+        }
         Optional<Goal> goal = Goal.of(wish, all, manager, forecast, view);
         return goal.isPresent() ? change(goal.get()) : onlyHold();
     }
@@ -168,7 +171,7 @@ final class PkgPlanner {
 
     private Plan mark(boolean hold) {
         List<String> words = new ArrayList<>(manager.holder(hold));
-        words.add(name);
+        words.add(manager.nameOfHold(name));
         return plan.execute(Execution.of(CommandLine.of(words).in(manager.context())));
     }
 

@@ -26,8 +26,9 @@ record RpmPackage(String name, String architecture, RpmVersion version) {
         return new RpmPackage(words[0], words[1], RpmVersion.of(words[2].replace("(none):", "0:")));
     }
 
-    /** A manifest may name a package with or without its architecture. */
+    /** A manifest may name a package with or without its architecture. Reports show it for a 32-bit twin. */
     List<String> names() {
-        return List.of(name, name + "." + architecture);
+        String full = name + "." + architecture;
+        return architecture.matches("i[3-6]86|ppc|s390") ? List.of(full, name) : List.of(name, full);
     }
 }
