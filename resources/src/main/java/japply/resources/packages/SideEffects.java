@@ -59,8 +59,14 @@ record SideEffects(String name, Transaction effect, Inventory before) {
                 .filter(item -> Forecast.versions(before, item.name()).isEmpty())
                 .count();
         long changed = others(effect.installs()).count() - fresh;
-        List<String> gone =
-                others(effect.removals()).map(Item::name).distinct().sorted().toList();
+        // Where versions lie side by side, a new one may push out the oldest.
+        Stream<String> pushedOut = new Inventory(effect.installs()).named(name).isEmpty()
+                ? Stream.empty()
+                : new Inventory(effect.removals()).named(name).stream().map(item -> item.name() + " " + item.version());
+        List<String> gone = Stream.concat(others(effect.removals()).map(Item::name), pushedOut)
+                .distinct()
+                .sorted()
+                .toList();
         return (fresh == 0 ? "" : ", pulling in " + Words.count(fresh, "other package"))
                 + (changed == 0 ? "" : ", changing the version of " + Words.count(changed, "other package"))
                 + (gone.isEmpty() ? "" : ", also removing " + String.join(", ", gone));

@@ -115,6 +115,19 @@ class DnfSpec extends Specification {
         installed == []
     }
 
+    def 'an old version that a new one pushes out is named'() {
+        given:
+        box.sh('''
+            for version in 1 2 3; do rpm_package core $version 'Provides: installonlypkg(kernel)'; done
+            rpm -i /srv/rpms/core-[12]-*; rpm_repository base
+        ''')
+
+        expect:
+        apply("pkg 'core', ensure: latest, install_options: '--setopt=installonly_limit=2'")
+            .resource('core').message.contains('also removing core 1-1')
+        installed == ['core-2-1', 'core-3-1']
+    }
+
     def 'a hold is a version lock, which needs the plugin'() {
         given:
         box.sh('rpm_package tool 1; rpm_package tool 2; rpm_repository base')
