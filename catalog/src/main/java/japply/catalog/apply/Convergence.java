@@ -5,6 +5,7 @@ import japply.catalog.Words;
 import japply.catalog.files.Change;
 import japply.catalog.files.Entry;
 import japply.catalog.files.StagedFiles;
+import japply.catalog.files.StagedNode;
 import japply.catalog.outcome.Status;
 import japply.catalog.plan.Need;
 import java.nio.file.Path;
@@ -121,8 +122,8 @@ final class Convergence {
 
     /** What the turn would make of this state of the file; null if it would leave it alone. */
     private @Nullable Entry retry(Turn turn, Entry state) {
-        StagedFiles.Node file = files.identity(state.path());
-        Entry staged = files.get(file);
+        StagedNode file = files.identity(state.path());
+        Entry staged = file.entry();
         files.set(file, state);
         try {
             Entry again = null;

@@ -5,6 +5,7 @@ import japply.catalog.disk.Stale;
 import japply.catalog.files.Change;
 import japply.catalog.files.Entry;
 import japply.catalog.files.StagedFiles;
+import japply.catalog.files.StagedNode;
 import japply.catalog.plan.Plan;
 import japply.catalog.posix.HeadStart;
 import java.nio.file.Path;
@@ -17,7 +18,7 @@ final class FileBatch {
     private static final int MOST_TRIES = 30;
 
     private final StagedFiles files;
-    private final StagedFiles.Node file;
+    private final StagedNode file;
     private final Planner planner;
     private final Writes writes;
     private final Outcomes outcomes;
@@ -44,7 +45,7 @@ final class FileBatch {
                 && (changes.isEmpty() || (changes.size() == 1 && changes.get(0).writesOneFile()));
     }
 
-    StagedFiles.Node file() {
+    StagedNode file() {
         return file;
     }
 

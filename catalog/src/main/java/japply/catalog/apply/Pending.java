@@ -2,7 +2,9 @@ package japply.catalog.apply;
 
 import japply.catalog.Failure;
 import japply.catalog.files.StagedFiles;
+import japply.catalog.files.StagedNode;
 import japply.catalog.graph.Edge;
+import japply.catalog.posix.Accounts;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * batch that has read a file is written before a later edit of that file is staged.
  */
 final class Pending implements Planner.Barrier {
-    private static final Set<String> ACCOUNT_FILES = Set.of("/etc/passwd", "/etc/group", "/etc/nsswitch.conf");
 
     private final Turns turns;
     private final StagedFiles files;
@@ -37,9 +38,9 @@ final class Pending implements Planner.Barrier {
     private final Outcomes outcomes;
     private final Consumer<Turn> planAgain;
 
-    private final Map<StagedFiles.Node, FileBatch> batches = new LinkedHashMap<>();
+    private final Map<StagedNode, FileBatch> batches = new LinkedHashMap<>();
     private final Map<Turn, FileBatch> batchOfMember = new HashMap<>();
-    private final Map<StagedFiles.Node, Set<Turn>> readers = new HashMap<>();
+    private final Map<StagedNode, Set<Turn>> readers = new HashMap<>();
     private final Map<Turn, Runnable> summaries = new LinkedHashMap<>();
     private final Set<Turn> inBackground = new HashSet<>();
     private final BlockingQueue<Commands.Result> backgroundResults = new LinkedBlockingQueue<>();
@@ -139,7 +140,7 @@ final class Pending implements Planner.Barrier {
     /** Adds a turn whose plan a {@link FileBatch#accepts batch accepts}. */
     void addEdit(Turn turn) {
         Path path = Objects.requireNonNull(turn.declaration().path());
-        StagedFiles.Node file = files.identity(path);
+        StagedNode file = files.identity(path);
         FileBatch batch = batches.computeIfAbsent(file, key -> new FileBatch(files, path, planner, writes, outcomes));
         if (Validation.isDue(turn.plan())) {
             // The checker may read the other files.
@@ -208,7 +209,7 @@ final class Pending implements Planner.Barrier {
         batch.write();
     }
 
-    private StagedFiles.@Nullable Node fileOf(Turn turn) {
+    private @Nullable StagedNode fileOf(Turn turn) {
         Path path = turn.declaration().path();
         try {
             return path != null && turn.resource().managesContent() ? files.identity(path) : null;
@@ -227,8 +228,8 @@ final class Pending implements Planner.Barrier {
     }
 
     @Override
-    public boolean isInTheWayOf(Turn reader, StagedFiles.Node file) {
-        StagedFiles.Node own = fileOf(reader);
+    public boolean isInTheWayOf(Turn reader, StagedNode file) {
+        StagedNode own = fileOf(reader);
         FileBatch batch = batches.get(file);
         if (own != null && own != file) {
             readers.computeIfAbsent(file, key -> new LinkedHashSet<>()).add(reader);
@@ -238,7 +239,7 @@ final class Pending implements Planner.Barrier {
 
     @Override
     public boolean isInTheWayOfAccounts() {
-        for (String path : batches.isEmpty() ? Set.<String>of() : ACCOUNT_FILES) {
+        for (String path : batches.isEmpty() ? Set.<String>of() : Accounts.FILES) {
             FileBatch batch = batches.get(files.identity(Path.of(path)));
             if (batch != null && batch.hasEdits()) {
                 return true;

@@ -175,7 +175,7 @@ public final class FileWriter {
     }
 
     /** Until it has its own owner and mode, only this user can read it. */
-    private static void build(Entry entry, Path place) throws IOException {
+    static void build(Entry entry, Path place) throws IOException {
         if (entry.target() != null) {
             ownLink(Files.createSymbolicLink(place, entry.target()), entry);
             return;

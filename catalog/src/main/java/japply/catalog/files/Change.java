@@ -38,8 +38,13 @@ public sealed interface Change {
         }
     }
 
-    /** A command in which {@code %s} stands for the file to check. */
-    record Validator(CommandLine line, Path cwd) {}
+    /** A command that checks a change before it is made. */
+    record Validator(CommandLine line, Path cwd) {
+        /** Whether it takes a copy of the file as {@code %s}, rather than reading the files at their real paths. */
+        public boolean takesACopy() {
+            return line.toString().contains("%s");
+        }
+    }
 
     /** Makes, removes or alters one entry. A folder that is to go must be empty by then. */
     record Become(Entry before, Entry after, Rules rules) implements Change {

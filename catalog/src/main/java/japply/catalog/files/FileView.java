@@ -22,4 +22,9 @@ public interface FileView {
 
     /** A key that is the same for all names of one file, for as long as a plan is being made. */
     Object identity(Path path);
+
+    /** Takes missing folders to be there, if a command that a preview left out may make them. Returns whether it did. */
+    default boolean assume(List<Path> folders) {
+        return false;
+    }
 }

@@ -10,7 +10,10 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,33 +27,49 @@ public final class StagedFiles implements FileView {
     private static final int SET_GID = 02000;
     private static final Path ROOT = Path.of("/");
 
-    /** A file's identity, shared by all its names. */
-    public static final class Node {
-        private Entry entry;
-        private final Map<Path, Node> children = new HashMap<>(0);
-
-        private Node(Entry entry) {
-            this.entry = entry;
-        }
-    }
-
-    private record Place(Path path, Node node, @Nullable Place parent) {
+    private record Place(
+            Path path, StagedNode node, @Nullable Place parent) {
         Entry entry() {
             return node.entry.path().equals(path) ? node.entry : node.entry.at(path);
         }
 
-        Entry read(Consumer<Node> onRead) {
+        Entry read(Consumer<StagedNode> onRead) {
             onRead.accept(node);
             return entry();
         }
     }
 
-    private final Map<List<Long>, Node> filesByInode = new HashMap<>();
+    private final Map<List<Long>, StagedNode> filesByInode = new HashMap<>();
     private final Map<Path, Place> followed = new HashMap<>();
     private Place root = readRoot();
 
     private static Place readRoot() {
-        return new Place(ROOT, new Node(Entry.read(ROOT)), null);
+        return new Place(ROOT, onDisk(Entry.read(ROOT)), null);
+    }
+
+    private static StagedNode onDisk(Entry entry) {
+        return new StagedNode(entry, entry);
+    }
+
+    private static StagedNode made(Entry entry) {
+        return new StagedNode(entry, null);
+    }
+
+    /** The same files, in which changes can be tried without touching these. */
+    public StagedFiles copy() {
+        Map<StagedNode, StagedNode> copies = new HashMap<>();
+        StagedFiles copy = new StagedFiles();
+        copy.root = new Place(ROOT, root.node.copy(copies), null);
+        filesByInode.forEach((inode, node) -> copy.filesByInode.put(inode, node.copy(copies)));
+        return copy;
+    }
+
+    public StagedNode root() {
+        return root.node;
+    }
+
+    Entry entry(Path path, Consumer<StagedNode> onRead) {
+        return walk(root, path, false, 0).read(onRead);
     }
 
     @Override
@@ -69,7 +88,7 @@ public final class StagedFiles implements FileView {
     }
 
     @Override
-    public Node identity(Path path) {
+    public StagedNode identity(Path path) {
         return followedPlace(path).node;
     }
 
@@ -122,20 +141,22 @@ public final class StagedFiles implements FileView {
 
     private Place child(Place folder, Path name) {
         Path path = folder.path.resolve(name);
-        Node node = folder.node.children.get(name);
-        if (node == null) {
-            Entry parent = folder.node.entry;
-            boolean onDisk = parent.isFolder() && parent.stamp() != null;
-            node = nodeFor(
-                    onDisk ? Entry.read(requireNonNull(parent.stamp()).path().resolve(name)) : Entry.missing(path));
-            folder.node.children.put(name, node);
-        }
-        return new Place(path, node, folder);
+        return new Place(path, child(folder.node, name, path), folder);
     }
 
-    private Node nodeFor(Entry entry) {
-        Node node = new Node(entry);
-        Node known = entry.isFile() ? filesByInode.putIfAbsent(inode(entry), node) : null;
+    private StagedNode child(StagedNode folder, Path name, Path path) {
+        StagedNode node = folder.children.get(name);
+        if (node == null) {
+            Stamp stamp = folder.entry.isFolder() ? folder.entry.stamp() : null;
+            node = nodeFor(stamp != null ? Entry.read(stamp.path().resolve(name)) : Entry.missing(path));
+            folder.children.put(name, node);
+        }
+        return node;
+    }
+
+    private StagedNode nodeFor(Entry entry) {
+        StagedNode node = onDisk(entry);
+        StagedNode known = entry.isFile() ? filesByInode.putIfAbsent(inode(entry), node) : null;
         return requireNonNullElse(known, node);
     }
 
@@ -149,21 +170,42 @@ public final class StagedFiles implements FileView {
         return list(folder, node -> {});
     }
 
-    private List<Entry> list(Entry folder, Consumer<Node> onRead) {
+    List<Entry> list(Entry folder, Consumer<StagedNode> onRead) {
         Place place = walk(root, folder.path(), false, 0);
-        Set<Path> names = new TreeSet<>(place.node.children.keySet());
-        Stamp stamp = place.node.entry.stamp();
-        if (stamp != null && place.node.entry.isFolder()) {
+        List<Entry> entries = new ArrayList<>();
+        for (Path name : namesIn(place.node, place.path)) {
+            Entry entry = child(place, name).read(onRead);
+            if (entry.exists()) {
+                entries.add(entry);
+            }
+        }
+        return Collections.unmodifiableList(entries);
+    }
+
+    /** All that is in a folder, by name. */
+    public Map<Path, StagedNode> entriesOf(StagedNode folder) {
+        Path path = folder.entry.path();
+        Map<Path, StagedNode> entries = new LinkedHashMap<>();
+        for (Path name : namesIn(folder, path)) {
+            StagedNode child = child(folder, name, path.resolve(name));
+            if (child.entry.exists()) {
+                entries.put(name, child);
+            }
+        }
+        return entries;
+    }
+
+    private static Set<Path> namesIn(StagedNode folder, Path path) {
+        Set<Path> names = new TreeSet<>(folder.children.keySet());
+        Stamp stamp = folder.entry.stamp();
+        if (stamp != null && folder.entry.isFolder()) {
             try (DirectoryStream<Path> entries = Files.newDirectoryStream(stamp.path())) {
                 entries.forEach(entry -> names.add(entry.getFileName()));
             } catch (IOException e) {
-                throw Failure.cannot("list", folder.path(), e);
+                throw Failure.cannot("list", path, e);
             }
         }
-        return names.stream()
-                .map(name -> child(place, name).read(onRead))
-                .filter(Entry::exists)
-                .toList();
+        return names;
     }
 
     @Override
@@ -187,41 +229,6 @@ public final class StagedFiles implements FileView {
                 place.path, type, type == Entry.Type.FOLDER ? allowed | inheritedBit : allowed & 0666, Self.UID, gid);
     }
 
-    /** The same files, for a reader of whom it must be known what it has seen. */
-    public FileView observed(Consumer<Node> onRead) {
-        return new FileView() {
-            @Override
-            public Entry entry(Path path) {
-                return walk(root, path, false, 0).read(onRead);
-            }
-
-            @Override
-            public Entry follow(Path path) {
-                return followedPlace(path).read(onRead);
-            }
-
-            @Override
-            public List<Entry> list(Entry folder) {
-                return StagedFiles.this.list(folder, onRead);
-            }
-
-            @Override
-            public Entry create(Path path, Entry.Type type) {
-                return StagedFiles.this.create(path, type);
-            }
-
-            @Override
-            public boolean isSameFile(Path one, Path other) {
-                return StagedFiles.this.isSameFile(one, other);
-            }
-
-            @Override
-            public Object identity(Path path) {
-                return StagedFiles.this.identity(path);
-            }
-        };
-    }
-
     /** Lays a change over the view. */
     public void stage(Change change) {
         Place place = walk(root, change.before().path(), false, 0);
@@ -231,40 +238,41 @@ public final class StagedFiles implements FileView {
                     && !become.rules().thisNameOnly()) {
                 place.node.entry = become.after();
             } else {
-                put(place, new Node(become.after()));
+                put(place, made(become.after()));
             }
         } else if (change instanceof Change.Move move) {
             put(walk(root, move.to(), false, 0), place.node);
-            put(place, new Node(Entry.missing(place.path)));
+            put(place, made(Entry.missing(place.path)));
         } else if (change instanceof Change.HardLink link) {
             put(place, identity(link.file().path()));
         } else if (change instanceof Change.Drain drain) {
             Path copy = drain.to();
             if (copy != null) {
-                put(walk(root, copy, false, 0), new Node(drain.before().copiedTo(copy)));
+                put(walk(root, copy, false, 0), made(drain.before().copiedTo(copy)));
             }
             place.node.entry = drain.before().withContent(Content.empty());
         }
     }
 
-    private void put(Place place, Node node) {
-        requireNonNull(place.parent).node.children.put(place.path.getFileName(), node);
+    private void put(Place place, StagedNode node) {
+        StagedNode folder = requireNonNull(place.parent).node;
+        folder.children.put(place.path.getFileName(), node);
+        folder.reshaped = true;
+        place.node.addedNames--;
+        node.addedNames++;
         followed.clear();
     }
 
-    public Entry get(Node file) {
-        return file.entry;
-    }
-
     /** Makes a file read as this entry, under all its names. */
-    public void set(Node file, Entry entry) {
+    public void set(StagedNode file, Entry entry) {
         file.entry = entry;
     }
 
     /** Looks at a file on disk again. */
-    public Entry reread(Node file, Path path) {
+    public Entry reread(StagedNode file, Path path) {
         filesByInode.remove(inode(file.entry), file);
         file.entry = Entry.read(path);
+        file.onDisk = file.entry;
         if (file.entry.isFile()) {
             filesByInode.put(inode(file.entry), file);
         }

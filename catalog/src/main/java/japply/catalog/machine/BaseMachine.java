@@ -3,6 +3,7 @@ package japply.catalog.machine;
 import japply.catalog.Failure;
 import japply.catalog.disk.Access;
 import japply.catalog.disk.Mounts;
+import japply.catalog.disk.StagedMounts;
 import japply.catalog.disk.Stale;
 import japply.catalog.files.Change;
 import japply.catalog.files.Content;
@@ -11,6 +12,7 @@ import japply.catalog.files.StagedFiles;
 import japply.catalog.plan.Answer;
 import japply.catalog.plan.Temp;
 import japply.catalog.posix.Accounts;
+import japply.catalog.posix.MountNamespace;
 import japply.catalog.posix.Self;
 import japply.catalog.posix.SystemAccounts;
 import japply.catalog.process.Command;
@@ -18,6 +20,7 @@ import japply.catalog.process.Document;
 import japply.catalog.process.Exit;
 import japply.catalog.state.Records;
 import japply.catalog.undo.Progress;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -120,6 +123,24 @@ abstract class BaseMachine implements Machine {
     @Override
     public Answer ask(Command command) {
         return temp.ask(command);
+    }
+
+    @Override
+    public Exit testWith(List<Change> changes, Command command) {
+        StagedFiles trial = files.copy();
+        changes.forEach(trial::stage);
+        try (MountNamespace namespace =
+                StagedMounts.show(trial, session.scratch().file("mounts"))) {
+            return namespace.call(() -> session.runner().run(forNamespace(command)));
+        } catch (IOException e) {
+            throw new Failure("`" + command + "` cannot be shown the new files, which takes a mount namespace: "
+                    + Failure.reason(e) + "; with %s in it, it checks a copy instead");
+        }
+    }
+
+    /** Under another root folder systemctl believes that it is in a chroot, and then succeeds without asking. */
+    static Command forNamespace(Command command) {
+        return new Command(command.line(), command.context().with("SYSTEMD_IGNORE_CHROOT", "1"), command.input());
     }
 
     @Override

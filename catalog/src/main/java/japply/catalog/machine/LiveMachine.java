@@ -5,7 +5,7 @@ import japply.catalog.disk.ChangeLog;
 import japply.catalog.disk.FileWriter;
 import japply.catalog.disk.Stale;
 import japply.catalog.files.Change;
-import japply.catalog.files.StagedFiles;
+import japply.catalog.files.StagedNode;
 import japply.catalog.plan.Execution;
 import japply.catalog.plan.Plan;
 import japply.catalog.process.Command;
@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The machine of a real run: changes go to the journal and then to disk, and commands run. */
@@ -36,6 +37,16 @@ public final class LiveMachine extends BaseMachine {
     }
 
     @Override
+    public boolean showsChanges() {
+        return true;
+    }
+
+    @Override
+    public <T> T evaluate(Supplier<T> code) {
+        return code.get();
+    }
+
+    @Override
     public boolean waitFor(Duration duration) {
         return session.runner().pause(duration);
     }
@@ -47,7 +58,7 @@ public final class LiveMachine extends BaseMachine {
         Path only = changes.size() == 1 && changes.get(0).writesOneFile()
                 ? changes.get(0).before().path()
                 : null;
-        StagedFiles.Node file = only == null ? null : files.identity(only);
+        StagedNode file = only == null ? null : files.identity(only);
         try {
             super.change(changes, isSensitive, progress);
         } finally {

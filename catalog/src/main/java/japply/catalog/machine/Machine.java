@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * why a preview tells the truth. What a preview has left out is visible in two places only: {@link #unmade()}, and the
  * empty results of {@link #prepare} and {@link #tryOut}.
  */
-public interface Machine {
-    /** The changes to files that programs on this machine cannot see, because they were only previewed. */
+public interface Machine extends AutoCloseable {
+    /** The changes that running servers cannot see, because they were only previewed. */
     enum Unmade {
         NOTHING,
         /** Only the content of files that were there already. */
@@ -70,6 +71,9 @@ public interface Machine {
 
     Unmade unmade();
 
+    /** Whether the commands and the code that this machine runs see every change so far, made or only previewed. */
+    boolean showsChanges();
+
     boolean isInterrupted();
 
     boolean canRun(Command command);
@@ -81,6 +85,12 @@ public interface Machine {
 
     /** Runs a guard or a checker, of which only the exit and the messages count. */
     Exit test(Command command);
+
+    /** Runs a checker that alone sees these changes, which are not made. It fails where that cannot be arranged. */
+    Exit testWith(List<Change> changes, Command command);
+
+    /** Runs a manifest's code, which then sees the files that a guard sees. */
+    <T> T evaluate(Supplier<T> code);
 
     /** Sleeps. Returns false if waiting is of no use, or if the run is interrupted. */
     boolean waitFor(Duration duration);
@@ -120,4 +130,7 @@ public interface Machine {
 
     /** The variables that the run was started with. */
     Map<String, String> environment();
+
+    @Override
+    default void close() {}
 }

@@ -3,9 +3,13 @@ package japply.catalog.posix;
 import japply.catalog.Failure;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
 
 /** Users and groups, by name or by number. */
 public interface Accounts {
+    /** The files that the answers come from. */
+    Set<String> FILES = Set.of("/etc/passwd", "/etc/group", "/etc/nsswitch.conf");
+
     record User(String name, int uid, int gid, String comment, Path home, String shell) {}
 
     record Group(String name, int gid) {}

@@ -118,7 +118,10 @@ public final class Engine {
     private Report apply(Job job, Options options, Session session) {
         Machine machine = options.noop() ? new PreviewMachine(session) : new LiveMachine(session);
         Applier applier = new Applier(job.catalog, options, machine, secrets, session.listener());
-        List<Outcome> outcomes = new ArrayList<>(applier.run());
+        List<Outcome> outcomes = new ArrayList<>();
+        try (machine) {
+            outcomes.addAll(applier.run());
+        }
         job.catalog.warnings().forEach(listener::warn);
         int own = outcomes.size();
         PutBack putBack = job.undo == null ? PutBack.NOTHING : count(job.undo, outcomes);
