@@ -13,22 +13,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Why something could not be done, in words for the user. */
 public final class Failure extends RuntimeException {
-    private final boolean aboutSomethingMissing;
+    private enum Missing {
+        NOTHING,
+        SOMETHING,
+        AN_INPUT
+    }
+
+    private final Missing missing;
     private final String output;
 
     public Failure(String message) {
-        this(message, "", false, null);
+        this(message, "", Missing.NOTHING, null);
     }
 
-    private Failure(String message, String output, boolean aboutSomethingMissing, @Nullable Throwable cause) {
+    private Failure(String message, String output, Missing missing, @Nullable Throwable cause) {
         super(message, cause);
         this.output = output;
-        this.aboutSomethingMissing = aboutSomethingMissing;
+        this.missing = missing;
     }
 
     /** A file, program or account is not there; a command that a preview left out might have made it. */
     public static Failure missing(String message) {
-        return new Failure(message, "", true, null);
+        return new Failure(message, "", Missing.SOMETHING, null);
+    }
+
+    /** A file that should have come with the manifest is not there. That is more likely a slip than a command's job. */
+    public static Failure missingInput(String message) {
+        return new Failure(message, "", Missing.AN_INPUT, null);
     }
 
     /** Whatever was thrown, as a failure. */
@@ -40,16 +51,20 @@ public final class Failure extends RuntimeException {
     public static Failure unforeseen(Throwable cause) {
         if (cause instanceof OutOfMemoryError) {
             return new Failure(
-                    "there is not enough memory for it; JAPPLY_JAVA_OPTS=-Xmx4g gives more", "", false, cause);
+                    "there is not enough memory for it; JAPPLY_JAVA_OPTS=-Xmx4g gives more",
+                    "",
+                    Missing.NOTHING,
+                    cause);
         }
         String place = cause.getStackTrace().length == 0 ? "" : " in " + cause.getStackTrace()[0];
-        return new Failure("a fault in japply, please report it: " + cause + place, "", false, cause);
+        return new Failure("a fault in japply, please report it: " + cause + place, "", Missing.NOTHING, cause);
     }
 
     /** For example "cannot write /etc/hosts: Read-only file system". */
     public static Failure cannot(String verb, Object place, IOException cause) {
         String message = "cannot " + verb + " " + place + ": " + reason(cause);
-        return new Failure(message, "", cause instanceof NoSuchFileException, cause);
+        return new Failure(
+                message, "", cause instanceof NoSuchFileException ? Missing.SOMETHING : Missing.NOTHING, cause);
     }
 
     /** The system's words for a fault, which the JDK leaves out of some exceptions. */
@@ -71,11 +86,11 @@ public final class Failure extends RuntimeException {
     }
 
     public Failure withOutput(String commandOutput) {
-        return new Failure(getMessage(), commandOutput, aboutSomethingMissing, getCause());
+        return new Failure(getMessage(), commandOutput, missing, getCause());
     }
 
     public Failure prefixed(String prefix) {
-        return new Failure(prefix + getMessage(), output, aboutSomethingMissing, getCause());
+        return new Failure(prefix + getMessage(), output, missing, getCause());
     }
 
     @Override
@@ -84,7 +99,11 @@ public final class Failure extends RuntimeException {
     }
 
     public boolean isAboutSomethingMissing() {
-        return aboutSomethingMissing;
+        return missing != Missing.NOTHING;
+    }
+
+    public boolean isAboutAnInput() {
+        return missing == Missing.AN_INPUT;
     }
 
     /** What the command that failed printed, or nothing. */

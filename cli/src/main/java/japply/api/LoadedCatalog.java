@@ -3,6 +3,7 @@ package japply.api;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
 import japply.catalog.run.Engine;
+import japply.catalog.run.TemplateCheck;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,13 @@ public final class LoadedCatalog {
                 .distinct()
                 .map(it -> PlainRecords.warning(it, japply.secrets))
                 .toList();
+    }
+
+    /** Tries the templates, and returns what looks like a slip in them. One that would fail is thrown. */
+    public List<Problem> checkTemplates() {
+        return japply.call(() -> TemplateCheck.of(job.catalog()).stream()
+                .map(it -> PlainRecords.warning(it, japply.secrets))
+                .toList());
     }
 
     /** A second run is refused, as the manifests may have read files and facts that the first run has changed. */

@@ -115,13 +115,13 @@ public final class Applier {
     private boolean passesConditions(Turn turn) {
         long start = System.nanoTime();
         Optional<Turn.Hold> hold = conditions.holdOn(turn);
-        uncertainty.shareThroughFile(turn);
         turn.worked(System.nanoTime() - start);
         if (hold.isEmpty()) {
             turn.admitted();
             return true;
         }
         turn.heldBack(hold.get());
+        uncertainty.passToFiles(turn);
         turn.planned(planner.look(turn, pending, turn.resource()::warnings), Description.NONE);
         outcomes.finish(turn, new Turn.End(Status.UNCHANGED, hold.get().reason()));
         return false;

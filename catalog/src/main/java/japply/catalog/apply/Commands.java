@@ -49,7 +49,7 @@ final class Commands {
             uncertainty.leftOut(turn);
         }
         for (Execution execution : preparation.executions()) {
-            turn.prepared((result.exit == null ? "would first run `" : "first ran `") + execution.command() + "`");
+            turn.remarked((result.exit == null ? "would first run `" : "first ran `") + execution.command() + "`");
         }
     }
 

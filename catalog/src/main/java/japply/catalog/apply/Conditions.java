@@ -113,10 +113,13 @@ final class Conditions {
     private boolean succeeds(Guard guard, Turn turn) {
         pending.makeReal();
         uncertainty.asksOutside(turn);
-        uncertainty.restsOnChanges(turn, "its guard");
+        uncertainty.restsOnFiles(
+                turn,
+                "its guard",
+                guard instanceof Guard.Shell shell ? shell.line().toString() : "");
         try {
             if (guard instanceof Guard.Code code) {
-                return code.test().getAsBoolean();
+                return machine.evaluate(code.test()::getAsBoolean);
             }
             Context own = turn.declaration().isBundle() ? null : turn.resource().guardContext();
             Command command = ((Guard.Shell) guard)

@@ -106,7 +106,13 @@ final class Outcomes {
     void fail(Turn turn, Failure failure) {
         turn.abandoned();
         if (uncertainty.excuses(failure, turn)) {
-            uncertainty.leftOut(turn);
+            uncertainty.notPlanned(turn);
+            if (failure.isAboutAnInput()) {
+                turn.plan()
+                        .say(
+                                Level.WARNING,
+                                failure.getMessage() + ", so the real run fails unless a command above makes it");
+            }
             finish(
                     turn,
                     new Turn.End(

@@ -3,7 +3,8 @@ package japply.catalog.apply;
 import japply.catalog.Failure;
 import japply.catalog.files.Content;
 import japply.catalog.files.FileView;
-import japply.catalog.files.StagedFiles;
+import japply.catalog.files.ObservedFiles;
+import japply.catalog.files.StagedNode;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
 import japply.catalog.machine.Machine;
@@ -32,7 +33,7 @@ final class Planner {
     /** The pending work that a look may have to wait for. */
     interface Barrier {
         /** Is told of each file that is read. Returns whether another resource's edit of it is still unwritten. */
-        boolean isInTheWayOf(Turn reader, StagedFiles.Node file);
+        boolean isInTheWayOf(Turn reader, StagedNode file);
 
         boolean isInTheWayOfAccounts();
 
@@ -119,24 +120,36 @@ final class Planner {
         } else if (!turn.isReportOnly()) {
             plan.acceptance().run();
         }
-        turn.planned(plan, Description.of(turn, plan, sensitivity, machine.accounts()));
+        turn.planned(plan, Description.of(turn, plan, sensitivity, uncertainty.accountsFor(turn)));
+        uncertainty.passToFiles(turn);
     }
 
-    private final class TurnView implements View, Outside {
+    private final class TurnView implements View, Outside, ObservedFiles.Observer {
         private final Turn turn;
         private final @Nullable Barrier barrier;
         private final FileView files;
 
+        /** What is worked out for all resources does not make this one uncertain. */
+        private boolean sharing;
+
         TurnView(Turn turn, @Nullable Barrier barrier) {
             this.turn = turn;
             this.barrier = barrier;
-            this.files = barrier == null
-                    ? machine.files()
-                    : machine.files().observed(file -> {
-                        if (barrier.isInTheWayOf(turn, file)) {
-                            throw new TooEarly(false);
-                        }
-                    });
+            this.files = barrier == null ? machine.files() : new ObservedFiles(machine.files(), this);
+        }
+
+        @Override
+        public void reads(StagedNode file) {
+            if (barrier != null && barrier.isInTheWayOf(turn, file)) {
+                throw new TooEarly(false);
+            } else if (!sharing) {
+                uncertainty.reads(turn, file);
+            }
+        }
+
+        @Override
+        public boolean assumes(List<Path> folders) {
+            return uncertainty.assumeFolders(turn, folders);
         }
 
         @Override
@@ -149,7 +162,7 @@ final class Planner {
             if (barrier != null && barrier.isInTheWayOfAccounts()) {
                 throw new TooEarly(true);
             }
-            return machine.accounts();
+            return uncertainty.accountsFor(turn);
         }
 
         @Override
@@ -205,7 +218,13 @@ final class Planner {
 
         @Override
         public <T> T shared(String key, Class<T> type, Supplier<T> compute) {
-            return machine.untilCommand().get(key, type, compute);
+            boolean outer = sharing;
+            sharing = true;
+            try {
+                return machine.untilCommand().get(key, type, compute);
+            } finally {
+                sharing = outer;
+            }
         }
 
         @Override
@@ -215,7 +234,17 @@ final class Planner {
 
         @Override
         public void restsOnCommands() {
-            uncertainty.restsOnCommands(turn);
+            uncertainty.restsOnCommands(turn, turn.declaration().title());
+        }
+
+        @Override
+        public void restsOnCommands(Path file) {
+            uncertainty.restsOnCommands(turn, file.toString());
+        }
+
+        @Override
+        public void restsOnPackages(Path file) {
+            uncertainty.restsOnPackages(turn, file);
         }
 
         @Override

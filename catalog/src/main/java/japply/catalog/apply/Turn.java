@@ -61,8 +61,11 @@ final class Turn {
         remarks.addAll(newRemarks);
     }
 
-    void prepared(String remark) {
-        remarks.add(remark);
+    /** A plan may be made several times, but what it remarks is said once. */
+    void remarked(String remark) {
+        if (!remarks.contains(remark)) {
+            remarks.add(remark);
+        }
     }
 
     void ranCommands() {

@@ -1,27 +1,35 @@
 package japply.catalog.apply;
 
 import japply.catalog.Failure;
+import japply.catalog.Words;
+import japply.catalog.files.Change;
+import japply.catalog.files.Entry;
+import japply.catalog.files.StagedNode;
 import japply.catalog.machine.Machine;
+import japply.catalog.posix.Accounts;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** All that a preview cannot be sure of, and why. In a real run nothing is left out, so nothing here applies. */
 final class Uncertainty {
     private final Machine machine;
+    private final LeftOutCommands leftOut = new LeftOutCommands();
+    private final AssumedAccounts assumed;
     private final Map<Turn, String> doubts = new HashMap<>();
-    private final Map<Path, String> doubtsOfFiles = new HashMap<>();
-    private final Set<Turn> leftOut = new HashSet<>();
-    private @Nullable Turn lastLeftOut;
+
+    /** Each file is here by its node, which its hard links share, and by its real path, which outlasts a new node. */
+    private final Map<Object, String> doubtsOfFiles = new HashMap<>();
 
     /** The turn that is asking something outside japply, which cannot see what a preview has only staged. */
     private @Nullable Turn asking;
 
     Uncertainty(Machine machine) {
         this.machine = machine;
+        this.assumed = new AssumedAccounts(machine);
     }
 
     /** Why the turn's outcome is uncertain, or nothing. */
@@ -37,7 +45,14 @@ final class Uncertainty {
     /** The turn's commands were not run, so what they would have done is unknown. */
     void leftOut(Turn turn) {
         leftOut.add(turn);
-        lastLeftOut = turn;
+    }
+
+    /** The turn could not be planned. It is a cause of doubt only if no command is the cause of that. */
+    void notPlanned(Turn turn) {
+        if (leftOut.isEmpty()) {
+            leftOut.add(turn);
+        }
+        passToFiles(turn);
     }
 
     void startsPlanning(Turn turn) {
@@ -51,44 +66,116 @@ final class Uncertainty {
     void dependsOn(Turn turn, Turn earlier) {
         if (earlier != turn && doubts.containsKey(earlier)) {
             doubt(turn, doubtOf(earlier));
-        } else if (earlier != turn && leftOut.contains(earlier)) {
+        } else if (earlier != turn && leftOut.has(earlier)) {
             doubt(turn, earlier + " was not run");
         }
     }
 
-    /** An edit that is uncertain makes the later edits of its file uncertain too. */
-    void shareThroughFile(Turn turn) {
-        Path path = doubts.isEmpty() ? null : turn.declaration().path();
-        if (path != null && doubts.containsKey(turn)) {
-            doubtsOfFiles.putIfAbsent(path, doubtOf(turn));
-        } else if (path != null && doubtsOfFiles.containsKey(path)) {
-            doubt(turn, doubtsOfFiles.get(path));
+    /** Makes the files of an uncertain turn uncertain for all that read them later, under any of their names. */
+    void passToFiles(Turn turn) {
+        String doubt = doubts.get(turn);
+        if (doubt == null) {
+            return;
+        }
+        Path own = turn.declaration().path();
+        if (own != null) {
+            doubtFile(own, doubt);
+        }
+        for (Change change : turn.plan().changes()) {
+            doubtFile(
+                    change instanceof Change.Move move
+                            ? move.to()
+                            : change.before().path(),
+                    doubt);
         }
     }
 
-    /** Marks a turn as uncertain if any command was left out. Returns whether one was. */
-    boolean restsOnCommands(Turn turn) {
-        if (lastLeftOut != null) {
-            doubt(turn, lastLeftOut + " was not run");
+    private void doubtFile(Path path, String doubt) {
+        try {
+            doubtsOfFiles.putIfAbsent(machine.files().identity(path), doubt);
+            doubtsOfFiles.putIfAbsent(machine.files().follow(path).path(), doubt);
+        } catch (Failure leadsNowhere) {
+            // No later resource can read a file through this path either.
         }
-        return lastLeftOut != null;
     }
 
-    /** Marks a turn as uncertain if it looked at the real machine, and that lacks anything of this run. */
+    void reads(Turn turn, StagedNode file) {
+        String doubt = doubtsOfFiles.isEmpty()
+                ? null
+                : doubtsOfFiles.getOrDefault(
+                        file, doubtsOfFiles.get(file.entry().path()));
+        if (doubt != null) {
+            doubt(turn, doubt);
+        }
+    }
+
+    /** Marks a turn as uncertain if a command was left out that may bear on the subject. Returns whether one was. */
+    boolean restsOnCommands(Turn turn, String subject) {
+        return blame(turn, leftOut.suspectsFor(subject));
+    }
+
+    /** The same for a file that is missing, but only after a package that may bring it. */
+    void restsOnPackages(Turn turn, Path file) {
+        blame(turn, leftOut.packagesFor(file.toString()));
+    }
+
+    private boolean blame(Turn turn, List<Turn> suspects) {
+        if (!suspects.isEmpty() && !doubts.containsKey(turn)) {
+            doubt(turn, Words.few(suspects, 3) + (suspects.size() == 1 ? " was not run" : " were not run"));
+        }
+        return !suspects.isEmpty();
+    }
+
+    /** Marks a turn as uncertain if it asked a running server, and that lacks anything of this run. */
     void restsOnChanges(Turn turn, String reader) {
-        if (!restsOnCommands(turn) && machine.unmade() != Machine.Unmade.NOTHING) {
+        if (!restsOnCommands(turn, "") && machine.unmade() != Machine.Unmade.NOTHING) {
             doubt(turn, reader + " saw the machine without the changes above");
         }
+    }
+
+    /** The same for a command or code that japply runs, which may be shown the files as they are staged. */
+    void restsOnFiles(Turn turn, String reader, String subject) {
+        if (!restsOnCommands(turn, subject) && !machine.showsChanges()) {
+            restsOnChanges(turn, reader);
+        }
+    }
+
+    /** Stages missing folders that a command may make, so that the files in them can be shown. Returns whether it did. */
+    boolean assumeFolders(Turn turn, List<Path> folders) {
+        if (!restsOnCommands(turn, folders.get(folders.size() - 1).toString())) {
+            return false;
+        }
+        for (Path folder : folders) {
+            machine.files()
+                    .stage(new Change.Become(
+                            Entry.missing(folder), machine.files().create(folder, Entry.Type.FOLDER)));
+            doubtFile(folder, doubtOf(turn));
+        }
+        turn.remarked("if a command above makes the folder " + folders.get(folders.size() - 1));
+        return true;
+    }
+
+    /** The accounts, and those that a command may make, so that a file which is to belong to one can be shown. */
+    Accounts accountsFor(Turn turn) {
+        return leftOut.isEmpty()
+                ? machine.accounts()
+                : assumed.with(need -> {
+                    if (!blame(turn, leftOut.providersOf(need))) {
+                        restsOnCommands(turn, need.name());
+                        turn.remarked("if a command above makes the "
+                                + need.kind().name().toLowerCase(Locale.ROOT) + " " + need.name());
+                    }
+                });
     }
 
     /** Whether something that was left out could have prevented a failure. If so, the turn is uncertain instead. */
     boolean excuses(Failure failure, Turn turn) {
         if (!failure.isAboutSomethingMissing()) {
             return false;
-        } else if (lastLeftOut == null && asking == turn && machine.unmade() == Machine.Unmade.ENTRIES) {
+        } else if (leftOut.isEmpty() && asking == turn && machine.unmade() == Machine.Unmade.ENTRIES) {
             doubt(turn, "the files above were not made");
             return true;
         }
-        return restsOnCommands(turn);
+        return restsOnCommands(turn, failure.getMessage());
     }
 }

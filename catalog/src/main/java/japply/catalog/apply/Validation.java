@@ -12,9 +12,10 @@ import japply.catalog.process.Exit;
 import japply.catalog.process.ShellScript;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Has a resource's {@code validate} command check a private copy of the content that it wants written. */
+/** Has a resource's {@code validate} command check a change before it is made. */
 final class Validation {
     private final Machine machine;
     private final Sensitivity sensitivity;
@@ -36,36 +37,62 @@ final class Validation {
     }
 
     private static Change.@Nullable Validator validatorOf(Change change) {
-        return change instanceof Change.Become become && become.changesContent()
-                ? become.rules().validator()
+        if (!(change instanceof Change.Become become)) {
+            return null;
+        }
+        Change.Validator validator = become.rules().validator();
+        return validator != null && (validator.takesACopy() ? become.changesContent() : !become.onlyMetadata())
+                ? validator
                 : null;
     }
 
     void check(Turn turn) {
-        for (Change change : turn.plan().changes()) {
+        List<Change> changes = turn.plan().changes();
+        for (Change change : changes) {
             Change.Validator validator = validatorOf(change);
-            if (validator != null) {
-                check(((Change.Become) change).after(), validator, turn);
+            if (validator != null && validator.takesACopy()) {
+                checkCopy(((Change.Become) change).after(), validator, turn);
+            } else if (validator != null) {
+                Path place = Objects.requireNonNullElse(
+                        turn.declaration().path(), change.before().path());
+                judge(machine.testWith(changes, validator.line().in(contextOf(validator))), place, validator, turn);
+                return;
             }
         }
     }
 
-    private void check(Entry file, Change.Validator validator, Turn turn) {
+    private static Context contextOf(Change.Validator validator) {
+        return Context.in(validator.cwd()).withSystemPath();
+    }
+
+    private void checkCopy(Entry file, Change.Validator validator, Turn turn) {
         Path copy = machine.temp().file(file.name(), file.content());
         copy.toFile().setExecutable((file.mode() & 0111) != 0);
-        CommandLine line = validator.line();
-        Exit exit = machine.test(
-                withPath(line, copy.toString()).in(Context.in(validator.cwd()).withSystemPath()));
+        Exit exit = machine.test(withPath(validator.line(), copy.toString()).in(contextOf(validator)));
         copy.toFile().delete();
-        if (exit.code() != 0) {
-            // A checker tends to quote the line that it dislikes.
-            String output = sensitivity.covers(file.path())
-                    ? "(not shown, as the file is sensitive)"
-                    : exit.output().replace(copy.toString(), file.path().toString());
-            uncertainty.restsOnChanges(turn, "validate");
-            uncertainty.asksOutside(turn);
-            throw exit.failure(line).withOutput(output).prefixed(file.path() + " was not written: validate ");
+        judge(
+                new Exit(
+                        exit.code(),
+                        exit.output().replace(copy.toString(), file.path().toString())),
+                file.path(),
+                validator,
+                turn);
+    }
+
+    private void judge(Exit exit, Path file, Change.Validator validator, Turn turn) {
+        if (exit.code() == 0) {
+            return;
         }
+        // A checker tends to quote the line that it dislikes.
+        String output = sensitivity.covers(file) ? "(not shown, as the file is sensitive)" : exit.output();
+        Failure failure = exit.failure(validator.line()).withOutput(output);
+        uncertainty.restsOnFiles(turn, "validate", validator.line().toString());
+        if (exit.couldNotRun() && !uncertainty.doubtOf(turn).isEmpty()) {
+            // The checker may come with something that was left out, and the change is known without it.
+            turn.remarked("not validated: " + failure.getMessage());
+            return;
+        }
+        throw failure.prefixed(file + " was not written: validate ");
     }
 
     private static CommandLine withPath(CommandLine line, String path) {

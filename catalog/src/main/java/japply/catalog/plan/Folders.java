@@ -30,6 +30,9 @@ public final class Folders {
         if (!nearest.isFolder()) {
             throw new Failure(nearest.path() + " is " + nearest.type().words() + ", not a folder");
         } else if (!missing.isEmpty() && !mayMake) {
+            if (files.assume(List.copyOf(missing))) {
+                return;
+            }
             throw Failure.missing("the folder " + folder + " does not exist");
         }
         for (Path path : missing) {

@@ -1,5 +1,6 @@
 package japply.catalog.plan;
 
+import japply.catalog.files.FileView;
 import japply.catalog.process.Context;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,6 +48,11 @@ public interface Resource {
 
     /** A plan with only the warnings that are due even though the resource is held back. */
     default Plan warnings(View view) {
+        return new Plan();
+    }
+
+    /** Tries its templates without a run. It throws a {@link Failure}, or returns a plan that has only warnings. */
+    default Plan checkTemplates(FileView files) {
         return new Plan();
     }
 

@@ -60,6 +60,12 @@ public interface View {
     /** Notes that the plan rests on something that a command which a preview left out might have changed. */
     void restsOnCommands();
 
+    /** Notes that the plan rests on a file's being missing, which such a command might make. */
+    void restsOnCommands(Path file);
+
+    /** Notes that the plan rests on a file's being missing, which a package that a preview left out might bring. */
+    void restsOnPackages(Path file);
+
     /** All resources of the catalog. */
     List<Resource> resources();
 

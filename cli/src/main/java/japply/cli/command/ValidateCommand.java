@@ -21,6 +21,7 @@ final class ValidateCommand implements Action {
     public int run(CommandContext context) {
         LoadedCatalog catalog = context.load(manifests);
         catalog.warnings().forEach(context::warn);
+        catalog.checkTemplates().forEach(context::warn);
         long resources = catalog.members().stream().filter(it -> !it.isBundle()).count();
         if (context.flags.json) {
             context.invocation.out().print(JsonReport.ofRefusal(true, context.warnings.shown(), List.of()));

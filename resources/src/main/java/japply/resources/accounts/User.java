@@ -106,7 +106,7 @@ public final class User implements Resource {
         checkUidIsFree(now, view);
         ShadowCall call = new ShadowCall()
                 .option("--uid", values.find(UID), now.map(Accounts.User::uid))
-                .option("--gid", primaryGroup(now.isEmpty(), view), now.map(Accounts.User::gid))
+                .option("--gid", primaryGroup(now, view), Optional.empty())
                 .option(now.isEmpty() ? "--home-dir" : "--home", values.find(HOME), now.map(Accounts.User::home))
                 .option("--shell", values.find(SHELL), now.map(Accounts.User::shell))
                 .option("--comment", values.find(COMMENT), now.map(Accounts.User::comment));
@@ -137,12 +137,13 @@ public final class User implements Resource {
         }
     }
 
-    /** useradd would fail at making a group of the user's name where there is one. */
-    private @Nullable Integer primaryGroup(boolean isNew, View view) {
+    /** The primary group, if it has to be set. useradd would fail at making a group of the user's name where there is one. */
+    private @Nullable String primaryGroup(Optional<Accounts.User> now, View view) {
         if (values.has(GID)) {
-            return view.accounts().gid(values.get(GID));
+            int gid = view.accounts().gid(values.get(GID));
+            return now.isPresent() && now.get().gid() == gid ? null : values.get(GID);
         }
-        return isNew ? view.accounts().findGroup(name).map(Accounts.Group::gid).orElse(null) : null;
+        return now.isEmpty() && view.accounts().findGroup(name).isPresent() ? name : null;
     }
 
     /** Groups go by their names, since two of them may have one number. */
@@ -154,16 +155,17 @@ public final class User implements Resource {
                 .collect(Collectors.toCollection(TreeSet::new));
         Set<String> wanted = new TreeSet<>(values.get(MEMBERSHIP) == Membership.MINIMUM ? now : Set.of());
         for (String given : values.get(GROUPS)) {
-            String group = !Accounts.isNumber(given) && isIn(local, given)
-                    ? given
-                    : view.accounts()
+            int gid = view.accounts().gid(given);
+            String group = Accounts.isNumber(given)
+                    ? view.accounts()
                             .findGroup(given)
-                            .orElseThrow(() -> Failure.missing("there is no group " + given))
-                            .name();
-            if (isIn(local, group)) {
-                wanted.add(group);
-            } else {
+                            .orElseThrow(() -> Failure.missing("there is no group " + gid))
+                            .name()
+                    : given;
+            if (!isIn(local, group) && view.accounts().findGroup(group).isPresent()) {
                 checkMemberElsewhere(group, view);
+            } else {
+                wanted.add(group);
             }
         }
         call.option("--groups", String.join(",", wanted), Optional.of(String.join(",", now)));

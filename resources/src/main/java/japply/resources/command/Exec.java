@@ -11,6 +11,7 @@ import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
+import japply.catalog.posix.Accounts;
 import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
@@ -156,7 +157,7 @@ public final class Exec implements Resource {
             if (view.files().follow(path).exists()) {
                 return Optional.of(path + " exists");
             }
-            view.restsOnCommands();
+            view.restsOnCommands(path);
         }
         return Optional.empty();
     }
@@ -175,7 +176,7 @@ public final class Exec implements Resource {
                 .in(context);
         // What would keep the command from starting is looked for now, so that a preview finds it too.
         Folders.addMissing(context.cwd(), false, view.files(), new Plan());
-        Optional.ofNullable(context.user()).ifPresent(name -> view.accounts().user(name));
+        Optional.ofNullable(context.user()).ifPresent(name -> checkUser(name, view.accounts()));
         Optional.ofNullable(context.group()).ifPresent(name -> view.accounts().gid(name));
         if (command.line().script() == null && !view.canRun(command)) {
             throw Failure.missing(
@@ -214,6 +215,15 @@ public final class Exec implements Resource {
             }
         }
         return needs;
+    }
+
+    /** A file may belong to a number that no user has, but a command needs the user's groups and home. */
+    private static void checkUser(String name, Accounts accounts) {
+        if (Accounts.isNumber(name)) {
+            accounts.user(name);
+        } else {
+            accounts.uid(name);
+        }
     }
 
     private void addProgram(CommandLine line, List<Need> needs) {

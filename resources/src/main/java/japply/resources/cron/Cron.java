@@ -49,18 +49,21 @@ public final class Cron implements Resource {
         } else if (!view.canRun(Command.tool("crontab"))) {
             throw Failure.missing("cron needs crontab; install cron (Debian, Ubuntu) or cronie (Fedora, RHEL)");
         }
-        Document crontab = crontabOf(view.accounts().user(name));
-        Content before = view.read(crontab);
+        // In a preview, the user may be one that a left-out command would make, and whose crontab is then empty.
+        int uid = view.accounts().uid(name);
+        boolean pending =
+                !Accounts.isNumber(name) && view.accounts().findUser(name).isEmpty();
+        Document crontab = crontabOf(pending ? name : view.accounts().user(name).name(), uid);
+        Content before = pending ? Content.empty() : view.read(crontab);
         Plan plan = new Plan();
         Text old = before.text(null);
         Text fresh = new CrontabEdit(job, view, plan).apply(old);
         return plan.store(crontab, before, Content.of(fresh.sameAs(old) ? old : CrontabEdit.terminated(fresh), null));
     }
 
-    private static Document crontabOf(Accounts.User user) {
-        List<String> call =
-                Self.isRoot() || user.uid() != Self.UID ? List.of("crontab", "-u", user.name()) : List.of("crontab");
-        return new Document("crontab of " + user.name(), with(call, "-l"), "no crontab for", with(call, "-"));
+    private static Document crontabOf(String user, int uid) {
+        List<String> call = Self.isRoot() || uid != Self.UID ? List.of("crontab", "-u", user) : List.of("crontab");
+        return new Document("crontab of " + user, with(call, "-l"), "no crontab for", with(call, "-"));
     }
 
     private static List<String> with(List<String> words, String last) {

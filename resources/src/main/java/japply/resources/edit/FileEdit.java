@@ -68,6 +68,9 @@ public final class FileEdit implements Resource {
         Entry before = view.files().follow(path);
         boolean asked = values.has(Writing.CREATE) && values.get(Writing.CREATE);
         boolean create = values.has(Writing.CREATE) ? asked : ifMissing == IfMissing.CREATE;
+        if (!before.exists()) {
+            view.restsOnCommands(path);
+        }
         if (!before.exists() && ifMissing == IfMissing.PASS) {
             return plan;
         } else if (!before.exists() && !create) {

@@ -1,6 +1,5 @@
 package japply.resources.edit;
 
-import japply.catalog.BadValue;
 import japply.catalog.files.Change;
 import japply.catalog.process.CommandLine;
 import japply.catalog.schema.Attribute;
@@ -13,7 +12,6 @@ import java.util.List;
 
 /** The attributes of every type that writes a file's content. */
 public final class Writing {
-    private static final String PLACE = "%s";
 
     public static final Attribute<Boolean> CREATE = Attribute.of(
             "create",
@@ -28,8 +26,8 @@ public final class Writing {
             Attribute.flag("backup", false, "Leaves a timestamped copy of the old file beside it.");
     private static final Attribute<CommandLine> VALIDATE = Attribute.of(
             "validate",
-            Kinds.COMMAND.map("command", Writing::withPlaceholder),
-            "Checks a temporary copy of the new content, whose path is `%s`.");
+            Kinds.COMMAND,
+            "Checks the new content before the write. `%s` is a temporary copy; without `%s`, the command sees the change at its real path.");
     private static final Attribute<Boolean> UNSAFE_WRITES = Attribute.flag(
             "unsafe_writes", false, "Overwrites the file where it is when its folder cannot be written.");
 
@@ -41,15 +39,6 @@ public final class Writing {
         List<Attribute<?>> all = new ArrayList<>(List.of(CREATE, BACKUP, VALIDATE, ENCODING, STRICT, UNSAFE_WRITES));
         all.addAll(Permissions.ATTRIBUTES);
         return List.copyOf(all);
-    }
-
-    private static CommandLine withPlaceholder(CommandLine line) {
-        if (!line.toString().contains(PLACE)) {
-            throw new BadValue(
-                    "the command needs " + PLACE + " where the file to check goes",
-                    "for example 'visudo -cf " + PLACE + "'");
-        }
-        return line;
     }
 
     public static Change.Rules rules(Values values) {

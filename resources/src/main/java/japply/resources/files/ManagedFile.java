@@ -21,6 +21,7 @@ import japply.catalog.Failure;
 import japply.catalog.Words;
 import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
+import japply.catalog.files.FileView;
 import japply.catalog.plan.Folders;
 import japply.catalog.plan.Level;
 import japply.catalog.plan.Need;
@@ -81,6 +82,9 @@ public final class ManagedFile implements Resource {
         Entry now = isLink() || ensure == Ensure.ABSENT
                 ? view.files().entry(path)
                 : view.files().follow(path);
+        if (!now.exists() && !(hasContent() && values.get(REPLACE)) && ensure != Ensure.DIRECTORY && !isLink()) {
+            view.restsOnPackages(path);
+        }
         if (ensure == Ensure.ABSENT) {
             placing.remove(now);
         } else if (now.exists() || ensure != null || hasContent()) {
@@ -148,6 +152,9 @@ public final class ManagedFile implements Resource {
             placing.permissions(now);
             return;
         }
+        if (values.get(SOURCE) instanceof Origin.Local local) {
+            checkInput("source", local.path(), view.files());
+        }
         Entry source = Origin.of(values, SOURCE)
                 .fetch(view, FileAttributes.depth(values) > 0 || ensure == Ensure.DIRECTORY, values.get(TIMEOUT));
         if (ensure == (source.isFolder() ? Ensure.FILE : Ensure.DIRECTORY)) {
@@ -161,14 +168,31 @@ public final class ManagedFile implements Resource {
         placing.file(now, source::content, source);
     }
 
-    private String rendered(View view, Plan plan) {
+    private void checkInput(String what, Path input, FileView files) {
+        if (input.startsWith(values.source().manifest().folder())
+                && !files.follow(input).exists()) {
+            throw Failure.missingInput("the " + what + " " + input + " does not exist");
+        }
+    }
+
+    @Override
+    public Plan checkTemplates(FileView files) {
+        Plan plan = new Plan();
+        if (values.has(TEMPLATE)) {
+            rendered(files, plan);
+        }
+        return plan;
+    }
+
+    private String rendered(FileView files, Plan plan) {
+        checkInput("template", values.get(TEMPLATE), files);
         Template template = new Template(
                 values.get(TEMPLATE),
                 requireNonNullElse(values.find(DATA), Map.of()),
                 values.get(ESCAPE) == FileAttributes.Escape.HTML,
                 values.get(Writing.STRICT));
-        String text = template.render(view.files());
-        List<String> lacking = values.has(Writing.STRICT) ? List.of() : template.namesWithoutValue(view.files());
+        String text = template.render(files);
+        List<String> lacking = values.has(Writing.STRICT) ? List.of() : template.namesWithoutValue(files);
         if (!lacking.isEmpty()) {
             plan.say(
                     Level.WARNING,
@@ -180,7 +204,7 @@ public final class ManagedFile implements Resource {
 
     private Content content(Entry now, View view, Plan plan) {
         Charset charset = values.find(Writing.ENCODING);
-        String text = values.has(CONTENT) ? values.get(CONTENT) : rendered(view, plan);
+        String text = values.has(CONTENT) ? values.get(CONTENT) : rendered(view.files(), plan);
         if (charset != null && !charset.newEncoder().canEncode(text)) {
             throw new Failure("the content of " + now.path() + " has characters that " + charset + " lacks");
         }

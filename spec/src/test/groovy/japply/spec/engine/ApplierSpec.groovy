@@ -1,5 +1,6 @@
 package japply.spec.engine
 
+import japply.spec.support.Machine
 import japply.spec.support.Workspace
 
 class ApplierSpec extends Workspace {
@@ -162,7 +163,7 @@ class ApplierSpec extends Workspace {
 
         then:
         run.code == 2
-        run.json.resources.findAll { it.uncertain }*.title == ['guarded', 'missing', 'later']
+        run.json.resources.findAll { it.uncertain }*.title == (Machine.canMount() ? [] : ['guarded']) + ['missing', 'later']
         !new File(scratch, 'state').exists()
     }
 

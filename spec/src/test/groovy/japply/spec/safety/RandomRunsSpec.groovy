@@ -1,9 +1,11 @@
 package japply.spec.safety
 
+import japply.spec.support.Machine
 import japply.spec.support.RandomSite
 import japply.spec.support.Result
 import japply.spec.support.TreeSnapshot
 import japply.spec.support.Workspace
+import spock.lang.Requires
 
 /** What holds for any manifest over any tree. {@code RANDOM_SEEDS=100-900} tries other seeds. */
 class RandomRunsSpec extends Workspace {
@@ -45,6 +47,31 @@ class RandomRunsSpec extends Workspace {
 
         where:
         seed << seeds()
+    }
+
+    @Requires({ Machine.canMount() })
+    def 'after each resource, a guard sees in the preview what it sees in the run, with seed #seed'() {
+        given:
+        def site = new RandomSite(seed, file('tree'))
+        File seen = write('../seen', '')
+        write('look', '''
+            { find tree -printf '%p %y %m %U %G %l\\n'; find tree -type f -exec md5sum {} +; } |
+                sed -E 's/[0-9]{8}-[0-9]{6}-....~/~/' | sort | sed "s/^/$1 /" >> ../seen
+        ''')
+        String manifest = site.resources.withIndex().collect { line, i -> "$line\nexec 'look$i', unless: 'sh look $i'\n" }.join()
+
+        when:
+        Result preview = apply(manifest, '--noop', '--json')
+        List<String> previewed = seen.readLines()
+        seen.text = ''
+        apply(manifest)
+
+        then:
+        holds(site) { preview.json.resources.findAll { it.uncertain }*.doubt }
+        holds(site) { (previewed - seen.readLines()).collect { "only previewed: $it" } + (seen.readLines() - previewed) }
+
+        where:
+        seed << seeds().findAll { it % 3 == 0 }
     }
 
     def 'a failure at the end rolls all back, with seed #seed'() {
