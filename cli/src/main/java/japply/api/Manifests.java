@@ -39,6 +39,7 @@ public final class Manifests {
     private final Japply japply;
     private final List<Input> inputs = new ArrayList<>();
     private final List<Path> dataFiles = new ArrayList<>();
+    private final List<Path> originals = new ArrayList<>();
     private final Map<String, Object> parameters = new LinkedHashMap<>();
 
     Manifests(Japply japply) {
@@ -75,6 +76,12 @@ public final class Manifests {
     /** Sets {@code params.NAME} to text, a number, a boolean, a list or a map. It wins over data files. */
     public Manifests parameter(String name, Object value) {
         parameters.put(name, value);
+        return this;
+    }
+
+    /** Has these manifests use the records of another, such as its owed refreshes, as when they are a copy of it. */
+    public Manifests recordsOf(Path manifest) {
+        originals.add(japply.locations.resolve(manifest));
         return this;
     }
 
@@ -119,6 +126,10 @@ public final class Manifests {
                         + loader.loadStream(input.name, new ByteArrayInputStream(input.bytes)));
                 names.add(input.name);
             }
+        }
+        if (!originals.isEmpty()) {
+            keys.clear();
+            originals.forEach(path -> keys.add((Files.isRegularFile(path) ? Loader.realPath(path) : path).toString()));
         }
         for (String name : parameters.keySet()) {
             loader.warnIfUnread(name);

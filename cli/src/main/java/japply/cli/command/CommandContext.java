@@ -90,6 +90,9 @@ final class CommandContext {
         for (Path file : flags.data) {
             manifests.data(file);
         }
+        for (Path original : flags.recordsOf) {
+            manifests.recordsOf(original);
+        }
         for (String setting : flags.params) {
             int sign = setting.indexOf('=');
             if (sign < 1) {

@@ -84,6 +84,13 @@ final class Flags {
     @Nullable
     Path stateDir;
 
+    @Option(
+            names = "--records-of",
+            paramLabel = "MANIFEST",
+            scope = ScopeType.INHERIT,
+            description = "Run as a copy of this manifest, with its owed refreshes and times.")
+    List<Path> recordsOf = new ArrayList<>();
+
     @Option(names = "--no-diff", scope = ScopeType.INHERIT, description = "Show no diffs.")
     boolean noDiff;
 

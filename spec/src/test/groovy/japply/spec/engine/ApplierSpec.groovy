@@ -204,6 +204,16 @@ class ApplierSpec extends Workspace {
         read('changes.log') ==~ /\d{4}-\d\d-\d\dT\S+ file\[f] changed: created a file.*\n/
     }
 
+    def 'a copy of a manifest sees its records only with --records-of'() {
+        given:
+        apply("exec 'true', every: '1h'")
+        write('copy.groovy', read('site.groovy'))
+
+        expect:
+        japply('copy.groovy', '--noop', '--detailed-exitcodes').code == 2
+        japply('copy.groovy', '--noop', '--detailed-exitcodes', '--records-of', 'site.groovy').code == 0
+    }
+
     def 'a chain of 50,000 resources runs in order'() {
         when:
         def run = apply('50000.times { notice "n$it", level: "debug", require: it < 49999 ? "notice[n${it + 1}]" : null }', '--json')
