@@ -72,6 +72,7 @@ class PackagesSpec extends Workspace {
             export ANSIBLE_COLLECTIONS_PATH='$Machine.ROOT/ansible' ANSIBLE_SSH_ARGS="-F \$PWD/ssh_config" LC_ALL=C.UTF-8
             export ANSIBLE_REMOTE_TEMP=\$HOME/remote ANSIBLE_PYTHON_INTERPRETER=/usr/bin/python3 PYTHONDONTWRITEBYTECODE=1
             ansible-playbook -i inventory play.yml --check --diff -v > check 2>&1; cp changing/f after-check
+            find synced changing failing ../home/.cache ../home/remote -type f 2>/dev/null | sort > left
             ansible-playbook -i inventory play.yml -v > real 2>&1
         """)
 
@@ -85,6 +86,29 @@ class PackagesSpec extends Workspace {
         }
         read('check').contains('\n+k=value\n') && read('real').contains('failing/f does not exist')
         [read('after-check'), read('changing/f')] == ['', 'k=value\n']
-        ['check', 'real'].collect { read(it).count('"installed": true') } == [3, 0]
+        ['check', 'real'].collect { read(it).count('"installed": true') } == [0, 3]
+        read('left') == 'changing/f\nsynced/f\n'
+    }
+
+    @Requires({ Machine.has('ansible-playbook') && Machine.canBox() })
+    def 'Ansible rehearses, shows what a command wrote, and leaves nothing'() {
+        given:
+        Box box = Box.start()
+        box.write('site/site.groovy', "exec 'echo written >> /etc/rehearsed'")
+        box.write('play.yml', JsonOutput.toJson([[hosts: 'localhost', gather_facts: false, tasks: [['japply.fleet.apply': [
+            src: 'site', archive: new File(TARGET).listFiles().find { it.name.endsWith('.tar.gz') }.path, rehearse: true]]]]]))
+
+        when:
+        String log = box.sh("""
+            export ANSIBLE_COLLECTIONS_PATH='$Machine.ROOT/ansible' LC_ALL=C.UTF-8 PYTHONDONTWRITEBYTECODE=1
+            ansible-playbook -e ansible_python_interpreter=/usr/bin/python3 play.yml --diff -v
+        """)
+
+        then:
+        log.contains('\n+written\n') && log =~ /"changes_again": \[[^\]]/
+        box.lines('ls -d /etc/rehearsed /opt/japply 2>/dev/null') == []
+
+        cleanup:
+        box.close()
     }
 }
