@@ -195,10 +195,12 @@ final class Dnf implements PackageManager {
 
     @Override
     public Optional<Instant> refreshedAt(View view) {
-        return DnfCache.refreshedAt(lines(view, List.of("dnf", "-q", "repolist")).stream()
-                .filter(line -> !line.startsWith("repo id "))
-                .map(line -> line.split(" ", 2)[0])
-                .toList());
+        return DnfCache.refreshedAt(
+                lines(view, List.of("dnf", "-q", "repolist")).stream()
+                        .filter(line -> !line.startsWith("repo id "))
+                        .map(line -> line.split(" ", 2)[0])
+                        .toList(),
+                view.files());
     }
 
     @Override

@@ -1,8 +1,9 @@
 package japply.resources.packages;
 
-import java.io.File;
+import japply.catalog.files.Entry;
+import japply.catalog.files.FileView;
+import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -16,25 +17,25 @@ final class DnfCache {
     private DnfCache() {}
 
     /** The time of the repository that has waited longest. Empty if one was never fetched. */
-    static Optional<Instant> refreshedAt(List<String> repositories) {
+    static Optional<Instant> refreshedAt(List<String> repositories, FileView files) {
         return repositories.stream()
-                .map(DnfCache::lastTouched)
+                .map(repository -> lastTouched(repository, files))
                 .min(Comparator.naturalOrder())
                 .filter(millis -> millis > 0)
                 .map(Instant::ofEpochMilli);
     }
 
-    private static long lastTouched(String repository) {
+    private static long lastTouched(String repository, FileView files) {
         return PLACES.stream()
-                .flatMap(place -> entries(new File(place)))
-                .filter(folder -> folder.getName().matches(Pattern.quote(repository) + "-\\p{XDigit}{16}"))
-                .flatMap(folder -> entries(new File(folder, "repodata")))
-                .mapToLong(File::lastModified)
+                .flatMap(place -> entries(Path.of(place), files))
+                .filter(folder -> folder.name().matches(Pattern.quote(repository) + "-\\p{XDigit}{16}"))
+                .flatMap(folder -> entries(folder.path().resolve("repodata"), files))
+                .mapToLong(file -> file.modified() == null ? 0 : file.modified().toMillis())
                 .max()
                 .orElse(0);
     }
 
-    private static Stream<File> entries(File folder) {
-        return Stream.ofNullable(folder.listFiles()).flatMap(Arrays::stream);
+    private static Stream<Entry> entries(Path folder, FileView files) {
+        return files.list(files.follow(folder)).stream();
     }
 }
