@@ -22,6 +22,20 @@ final class Flags {
     boolean noop;
 
     @Option(
+            names = "--rehearse",
+            arity = "0",
+            scope = ScopeType.INHERIT,
+            description = "Run for real, but on a throw-away copy of this machine.")
+    boolean rehearse;
+
+    @Option(
+            names = "--network",
+            arity = "0",
+            scope = ScopeType.INHERIT,
+            description = "Let a rehearsal use the network, and so reach other machines.")
+    boolean network;
+
+    @Option(
             names = "-e",
             paramLabel = "CODE",
             scope = ScopeType.INHERIT,

@@ -137,6 +137,7 @@ public final class RootCommand implements Action {
                     "the command '" + chosen.getCommandName() + "' must come before its arguments",
                     "write ./" + chosen.getCommandName() + " for a manifest of that name");
         }
+        RehearsalChecks.check(flags, chosen, context.invocation);
         return chosen.<Action>getCommand().run(context);
     }
 }

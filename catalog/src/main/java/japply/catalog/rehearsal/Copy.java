@@ -1,0 +1,75 @@
+package japply.catalog.rehearsal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import japply.catalog.Failure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The throw-away copy of the machine that a rehearsal runs in, as the script {@code lib/make-copy} describes it.
+ *
+ * @param hasNetwork whether the copy shares the machine's network; otherwise it has only its own loopback
+ * @param mounts parents first; without /proc, /sys, /dev and /run, which the copy has of its own
+ */
+public record Copy(boolean hasNetwork, List<Mount> mounts) {
+    /** Holds the id of the one process that rehearses. A japply that it starts inherits this, and is an ordinary run. */
+    private static final String VARIABLE = "JAPPLY_REHEARSAL";
+
+    private static final Path LAYERS = Path.of("/dev/.rehearsal");
+
+    public enum Treatment {
+        /** Writes go to the upper layer. */
+        OVERLAY,
+        /** It is read-only on the machine too, or the kernel allows no overlay on it. */
+        READ_ONLY,
+        /** It is left out, because it would lead out of the copy, as a socket or a second /dev does. */
+        HIDDEN
+    }
+
+    /**
+     * One of the machine's mounts. Where a single file is mounted, both layers are files, and the upper starts as a copy.
+     *
+     * @param upper what was written, in the format of overlayfs with {@code redirect_dir}; only for an overlay
+     * @param lower the real mount, read-only and without the mounts below it; not for a hidden mount
+     */
+    public record Mount(Path point, Treatment treatment, Path upper, Path lower) {
+        public boolean isOverlaid() {
+            return treatment == Treatment.OVERLAY;
+        }
+    }
+
+    /** Empty unless this very process was started to rehearse, in a copy that is complete. */
+    public static Optional<Copy> current(Map<String, String> environment) {
+        String rehearser = environment.get(VARIABLE);
+        Path table = LAYERS.resolve("mounts");
+        if (rehearser == null
+                || !rehearser.equals(Long.toString(ProcessHandle.current().pid()))
+                || !Files.exists(table)) {
+            return Optional.empty();
+        }
+        try {
+            List<Mount> mounts = new ArrayList<>();
+            for (String line : new String(Files.readAllBytes(table), UTF_8).split("\n", 0)) {
+                mounts.add(mount(line.split(" ", 3)));
+            }
+            return Optional.of(new Copy(Files.exists(LAYERS.resolve("network")), List.copyOf(mounts)));
+        } catch (IOException e) {
+            throw Failure.cannot("read", table, e);
+        }
+    }
+
+    private static Mount mount(String[] fields) {
+        Path layer = LAYERS.resolve(fields[0]);
+        Treatment treatment =
+                Treatment.valueOf(fields[1].toUpperCase(Locale.ROOT).replace('-', '_'));
+        return new Mount(
+                Path.of(fields[2].translateEscapes()), treatment, layer.resolve("upper"), layer.resolve("lower"));
+    }
+}
