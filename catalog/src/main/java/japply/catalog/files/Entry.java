@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -141,6 +142,17 @@ public record Entry(
             throw new Failure(path + " is " + type.words() + ", not a regular file");
         }
         return this;
+    }
+
+    /** When it was last made, written or renamed. Unlike the modification time, no program can set this. */
+    public Instant lastChange() {
+        try {
+            return stamp == null
+                    ? Instant.now()
+                    : ((FileTime) Files.getAttribute(stamp.path(), "unix:ctime", NOFOLLOW_LINKS)).toInstant();
+        } catch (IOException e) {
+            throw Failure.cannot("look at", path, e);
+        }
     }
 
     public Extras extras() {

@@ -1,13 +1,11 @@
 package japply.resources.packages;
 
+import japply.catalog.files.Entry;
+import japply.catalog.files.FileView;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
@@ -144,24 +142,20 @@ final class Apt implements PackageManager {
     @Override
     public Optional<Instant> refreshedAt(View view) {
         // A list bears the server's date, so its change time says when it came. One that was up to date is not touched.
-        try (DirectoryStream<Path> lists = Files.newDirectoryStream(LISTS, "*_Packages*")) {
-            List<Instant> times = new ArrayList<>();
-            for (Path list : lists) {
-                times.add(((FileTime) Files.getAttribute(list, "unix:ctime", LinkOption.NOFOLLOW_LINKS)).toInstant());
-            }
-            Instant stamped =
-                    Files.exists(STAMP) ? Files.getLastModifiedTime(STAMP).toInstant() : Instant.MIN;
-            return times.stream()
-                    .min(Comparator.naturalOrder())
-                    .map(oldest -> oldest.isAfter(stamped) ? oldest : stamped);
-        } catch (IOException noLists) {
-            return Optional.empty();
-        }
+        FileView files = view.files();
+        FileTime touched = files.follow(STAMP).modified();
+        Instant stamped = touched == null ? Instant.MIN : touched.toInstant();
+        return files.list(files.follow(LISTS)).stream()
+                .filter(list -> list.name().contains("_Packages"))
+                .map(Entry::lastChange)
+                .min(Comparator.naturalOrder())
+                .map(oldest -> oldest.isAfter(stamped) ? oldest : stamped);
     }
 
     @Override
-    public Optional<Path> refreshStamp() {
-        return Optional.of(STAMP).filter(stamp -> Files.isDirectory(stamp.resolveSibling(".")));
+    public Optional<Path> refreshStamp(View view) {
+        return Optional.of(STAMP)
+                .filter(stamp -> view.files().follow(stamp.resolveSibling(".")).isFolder());
     }
 
     @Override

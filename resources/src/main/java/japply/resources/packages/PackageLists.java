@@ -27,14 +27,15 @@ final class PackageLists {
         boolean fresh = manager.refreshedAt(view)
                 .filter(time -> time.isAfter(now.minus(age)) && !time.isAfter(now))
                 .isPresent();
-        return fresh ? Optional.empty() : Optional.of(refresh(name, manager));
+        return fresh ? Optional.empty() : Optional.of(refresh(name, manager, view));
     }
 
     /** Refreshes the lists once in a run for each name. */
-    static Plan refresh(String name, PackageManager manager) {
+    static Plan refresh(String name, PackageManager manager, View view) {
         List<Execution> commands = new ArrayList<>();
         commands.add(Execution.of(CommandLine.of(manager.refresher()).in(manager.context())));
-        manager.refreshStamp().ifPresent(stamp -> commands.add(Execution.of(Command.tool("touch", stamp.toString()))));
+        manager.refreshStamp(view)
+                .ifPresent(stamp -> commands.add(Execution.of(Command.tool("touch", stamp.toString()))));
         return new Plan().prepare(name, commands.toArray(Execution[]::new)).summarise("refreshed the package lists");
     }
 }

@@ -96,7 +96,7 @@ interface PackageManager {
     }
 
     /** A file to touch after a refresh, if the manager keeps no record of it. */
-    default Optional<Path> refreshStamp() {
+    default Optional<Path> refreshStamp(View view) {
         return Optional.empty();
     }
 
