@@ -22,7 +22,8 @@ public record Copy(boolean hasNetwork, List<Mount> mounts) {
     /** Holds the id of the one process that rehearses. A japply that it starts inherits this, and is an ordinary run. */
     private static final String VARIABLE = "JAPPLY_REHEARSAL";
 
-    private static final Path LAYERS = Path.of("/dev/.rehearsal");
+    /** Only this process has a way to the layers, so that a command such as {@code find /} does not come upon them. */
+    private static final Path LAYERS = Path.of("/proc/self/fd/19");
 
     public enum Treatment {
         /** Writes go to the upper layer. */

@@ -55,6 +55,21 @@ class PackagesSpec extends Workspace {
         ''') == ['1', 'color=yes', '1', '1', '--rollback-on-failure', '_japply']
     }
 
+    @Requires({ Machine.canBox() && Machine.has('dpkg') && ['stat', '-f', '-c', '%T', '/'].execute().text.strip() != 'overlayfs' })
+    def 'both packages rehearse'() {
+        given:
+        box = Box.start()
+        box.sh("dpkg -i '$TARGET'/japply_*.deb; mkdir 'my tools'; tar -xzf '$TARGET'/japply-*-linux-*.tar.gz -C 'my tools'")
+
+        expect:
+        box.lines('''
+            for japply in /usr/bin/japply 'my tools'/japply-*/bin/japply; do
+                JAVA_HOME=/nowhere "$japply" --rehearse --detailed-exitcodes -e "file '$PWD/new', content: ''" >/dev/null
+                echo $? *
+            done
+        ''') == ['2 my tools'] * 2
+    }
+
     @Requires({ Machine.has('ansible-playbook', 'sshd') })
     def 'Ansible applies a folder on three hosts: one in sync, one that changes, one that fails'() {
         given:

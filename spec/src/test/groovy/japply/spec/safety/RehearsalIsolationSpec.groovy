@@ -61,12 +61,14 @@ class RehearsalIsolationSpec extends Specification {
             attempt 'hostname copy && ipcmk -Q'
             attempt 'echo copy > fixed/f'
             attempt 'echo copy > deep/f'
-            attempt 'touch /dev/.rehearsal/1/lower/srv/m/new'
+            attempt 'find /dev/.rehearsal -mindepth 1 | grep .'
+            attempt 'touch /proc/1/fd/19/1/lower/srv/m/new'
+            attempt 'perl -MIO::Socket::UNIX -e "IO::Socket::UNIX->new(q(/srv/m/socket)) or die"'
             attempt 'kill $BYSTANDER'
             attempt 'echo copy > /proc/sys/kernel/domainname'
             attempt 'test -w /sys/class/net/lo/mtu'
             attempt 'mknod /dev/second-null c 1 3'
-            attempt 'find /dev -path /dev/.rehearsal -prune -o -type b -print | grep .'
+            attempt 'find /dev -type b | grep .'
             attempt 'setpriv -d | grep -e sys_module -e sys_time -e sys_boot -e mknod'
             attempt 'test -e /run/box'
         '''.stripIndent())
@@ -75,16 +77,17 @@ class RehearsalIsolationSpec extends Specification {
         when:
         Result result = box.shell(SNAPSHOT + '''
             for _ in {1..400}; do (:); done
-            sleep 600 & export BYSTANDER=$!
+            perl -MIO::Socket::UNIX -e '$s = IO::Socket::UNIX->new(Local => "/srv/m/socket", Listen => 5); sleep 600' &
+            export BYSTANDER=$!
             japply -q -e "file '$PWD/earlier', content: ''"
+            perl -MIO::Socket::UNIX -e 'IO::Socket::UNIX->new("/srv/m/socket") or die' || exit
             before=$(snapshot)
             japply site.groovy --rehearse -v
             diff <(echo "$before") <(snapshot) && kill $BYSTANDER
         '''.stripIndent())
 
         then:
-        said(result).findAll { it.startsWith('done') }.size() == 5
-        said(result)*.takeBefore(':') == ['done'] * 5 + ['refused'] * 10
+        said(result)*.takeBefore(':') == ['done'] * 5 + ['refused'] * 12
         result.code == 0
     }
 
