@@ -16,9 +16,10 @@ import java.util.Optional;
  * The throw-away copy of the machine that a rehearsal runs in, as the script {@code lib/make-copy} describes it.
  *
  * @param hasNetwork whether the copy shares the machine's network; otherwise it has only its own loopback
+ * @param systemdRuns whether the machine has booted systemd, which the copy's empty /run does not show
  * @param mounts parents first; without /proc, /sys, /dev and /run, which the copy has of its own
  */
-public record Copy(boolean hasNetwork, List<Mount> mounts) {
+public record Copy(boolean hasNetwork, boolean systemdRuns, List<Mount> mounts) {
     /** Holds the id of the one process that rehearses. A japply that it starts inherits this, and is an ordinary run. */
     private static final String VARIABLE = "JAPPLY_REHEARSAL";
 
@@ -41,9 +42,18 @@ public record Copy(boolean hasNetwork, List<Mount> mounts) {
      * @param lower the real mount, read-only and without the mounts below it; not for a hidden mount
      */
     public record Mount(Path point, Treatment treatment, Path upper, Path lower) {
+        /** Whether it is read-only here, though a real run could write to it. */
+        boolean isLocked() {
+            return Files.exists(upper.resolveSibling("locked"));
+        }
+
         public boolean isOverlaid() {
             return treatment == Treatment.OVERLAY;
         }
+    }
+
+    public List<Mount> with(Treatment treatment) {
+        return mounts.stream().filter(mount -> mount.treatment == treatment).toList();
     }
 
     /** Empty unless this very process was started to rehearse, in a copy that is complete. */
@@ -60,7 +70,10 @@ public record Copy(boolean hasNetwork, List<Mount> mounts) {
             for (String line : new String(Files.readAllBytes(table), UTF_8).split("\n", 0)) {
                 mounts.add(mount(line.split(" ", 3)));
             }
-            return Optional.of(new Copy(Files.exists(LAYERS.resolve("network")), List.copyOf(mounts)));
+            return Optional.of(new Copy(
+                    Files.exists(LAYERS.resolve("network")),
+                    Files.exists(LAYERS.resolve("systemd")),
+                    List.copyOf(mounts)));
         } catch (IOException e) {
             throw Failure.cannot("read", table, e);
         }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A private temporary folder for one run, made on first use. What killed runs left of theirs is cleared then. */
 public final class Scratch implements AutoCloseable {
-    private static final String PREFIX = "japply-run-";
+    public static final String PREFIX = "japply-run-";
 
     private final Path temporary;
     private @Nullable Path folder;
