@@ -1,7 +1,9 @@
 package japply.catalog.apply;
 
 import japply.catalog.Failure;
+import japply.catalog.machine.Findings;
 import japply.catalog.machine.Machine;
+import japply.catalog.outcome.ChangedFile;
 import japply.catalog.outcome.Listener;
 import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Status;
@@ -17,15 +19,27 @@ import org.jspecify.annotations.Nullable;
 /** Runs the commands of a plan, and ends the turn by how they went. */
 final class Commands {
     /** How commands went: with an exit, with a failure, or with neither if the machine left them out. */
-    record Result(Turn turn, @Nullable Exit exit, @Nullable Failure failure, long nanos) {}
+    record Result(Turn turn, @Nullable Exit exit, @Nullable Failure failure, long nanos, Findings findings) {
+        Result(Turn turn, @Nullable Exit exit, @Nullable Failure failure, long nanos) {
+            this(turn, exit, failure, nanos, Findings.NONE);
+        }
+    }
 
     private final Machine machine;
     private final Planner planner;
     private final Outcomes outcomes;
     private final Uncertainty uncertainty;
+    private final Sensitivity sensitivity;
     private final Listener listener;
 
-    Commands(Machine machine, Planner planner, Outcomes outcomes, Uncertainty uncertainty, Listener listener) {
+    Commands(
+            Machine machine,
+            Planner planner,
+            Outcomes outcomes,
+            Uncertainty uncertainty,
+            Sensitivity sensitivity,
+            Listener listener) {
+        this.sensitivity = sensitivity;
         this.machine = machine;
         this.planner = planner;
         this.outcomes = outcomes;
@@ -61,6 +75,7 @@ final class Commands {
             Optional<Machine.Job> job = prepare(turn, executions, hidden ? null : listener.watcher());
             Result result = job.isPresent() ? resultOf(turn, job.get()) : new Result(turn, null, null, 0);
             machine.afterCommand();
+            takeNote(result);
             return result;
         } catch (RuntimeException | Error e) {
             return new Result(turn, null, Failure.of(e), 0);
@@ -87,9 +102,23 @@ final class Commands {
     private static Result resultOf(Turn turn, Machine.Job job) {
         long start = System.nanoTime();
         try {
-            return new Result(turn, job.run(), null, System.nanoTime() - start);
+            return new Result(turn, job.run(), null, System.nanoTime() - start, job.findings());
         } catch (Throwable e) {
-            return new Result(turn, null, Failure.of(e), System.nanoTime() - start);
+            return new Result(turn, null, Failure.of(e), System.nanoTime() - start, job.findings());
+        }
+    }
+
+    private void takeNote(Result result) {
+        Turn turn = result.turn;
+        Findings findings = result.findings;
+        for (ChangedFile file : findings.files()) {
+            turn.commandChanged(sensitivity.hides(file, turn) ? file.asSensitive() : file);
+        }
+        if (findings.shared() && !findings.files().isEmpty()) {
+            turn.remarked("another command ran at the same time, so their files may be mixed up");
+        }
+        if (!findings.doubt().isEmpty()) {
+            uncertainty.outOfReach(turn, findings.doubt());
         }
     }
 
@@ -101,11 +130,14 @@ final class Commands {
         outcomes.attempt(turn, () -> {
             if (last.background()) {
                 machine.afterCommand();
+                takeNote(result);
             }
             if (result.failure != null) {
                 throw last.output() == Execution.Output.NEVER ? result.failure.withOutput("") : result.failure;
             } else if (result.exit == null) {
                 leftOut(turn, last);
+            } else if (result.findings.incomplete()) {
+                outcomes.succeed(turn);
             } else {
                 ran(turn, last, result.exit);
             }

@@ -135,6 +135,9 @@ final class Conditions {
             if (exit.couldNotRun()) {
                 throw exit.failure(command);
             }
+            machine.reach()
+                    .doubtAbout(command, exit)
+                    .ifPresent(reason -> uncertainty.doubt(turn, "for its guard, " + reason));
             return exit.code() == 0;
         } catch (Failure e) {
             throw e.prefixed("its guard failed: ");

@@ -118,6 +118,14 @@ final class Outcomes {
                     new Turn.End(
                             turn.isReportOnly() ? Status.UNCHANGED : Status.CHANGED,
                             "cannot be previewed: " + failure.getMessage()));
+        } else if (uncertainty.isCutOff(failure, turn)) {
+            finish(
+                    turn,
+                    new Turn.End(
+                            turn.isReportOnly() ? Status.UNCHANGED : Status.CHANGED,
+                            Outcome.Remark.NONE,
+                            "cannot be rehearsed: " + failure.getMessage(),
+                            failure.output()));
         } else if (turn.isReportOnly() && failure.isAboutSomethingMissing()) {
             finish(
                     turn,
@@ -127,7 +135,7 @@ final class Outcomes {
                             "it is not as declared: " + failure.getMessage(),
                             ""));
         } else {
-            finish(turn, failed(turn, failure.getMessage(), failure.output()));
+            finish(turn, failed(turn, uncertainty.explain(failure), failure.output()));
         }
     }
 

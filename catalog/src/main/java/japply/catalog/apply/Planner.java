@@ -11,6 +11,7 @@ import japply.catalog.machine.Machine;
 import japply.catalog.plan.Answer;
 import japply.catalog.plan.Outside;
 import japply.catalog.plan.Plan;
+import japply.catalog.plan.Reach;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.Temp;
 import japply.catalog.plan.View;
@@ -84,6 +85,10 @@ final class Planner {
 
     Plan plan(Turn turn, Barrier barrier) {
         uncertainty.startsPlanning(turn);
+        Path path = turn.declaration().path();
+        if (path != null) {
+            machine.reach().doubtAbout(path).ifPresent(reason -> uncertainty.doubt(turn, reason));
+        }
         return look(turn, barrier, turn.resource()::plan);
     }
 
@@ -245,6 +250,18 @@ final class Planner {
         @Override
         public void restsOnPackages(Path file) {
             uncertainty.restsOnPackages(turn, file);
+        }
+
+        @Override
+        public boolean lacks(Reach.Part part) {
+            return machine.reach().lacks(part);
+        }
+
+        @Override
+        public void restsOn(Reach.Part part) {
+            if (lacks(part)) {
+                uncertainty.outOfReach(turn, part.doubt());
+            }
         }
 
         @Override

@@ -3,6 +3,7 @@ package japply.catalog.apply;
 import japply.catalog.Failure;
 import japply.catalog.Secrets;
 import japply.catalog.graph.Declaration;
+import japply.catalog.outcome.ChangedFile;
 import japply.catalog.outcome.Listener;
 import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Status;
@@ -68,6 +69,8 @@ final class Reporter {
         List<Plan.Note> notes = new ArrayList<>(turn.plan().notes());
         notes.replaceAll(note -> new Plan.Note(
                 note.level(), declaration.inherits(Common.SENSITIVE) ? Secrets.MASK : secrets.redact(note.text())));
+        List<ChangedFile> files = new ArrayList<>(turn.filesOfCommands());
+        files.replaceAll(file -> file.without(secrets));
         return new Outcome(
                 declaration,
                 secrets.redact(declaration.title()),
@@ -81,6 +84,7 @@ final class Reporter {
                         : secrets.redact(end.output()),
                 notes,
                 end.remark(),
-                turn.millis());
+                turn.millis(),
+                files);
     }
 }

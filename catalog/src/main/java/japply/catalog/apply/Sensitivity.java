@@ -7,6 +7,7 @@ import japply.catalog.files.Entry;
 import japply.catalog.files.StagedFiles;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
+import japply.catalog.outcome.ChangedFile;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -20,6 +21,7 @@ final class Sensitivity {
     private final StagedFiles files;
     private final Set<Path> paths = new LinkedHashSet<>();
     private final Set<String> types = new HashSet<>();
+    private final Set<String> writtenByCommands = new HashSet<>();
 
     Sensitivity(Catalog catalog, StagedFiles files) {
         this.files = files;
@@ -35,6 +37,14 @@ final class Sensitivity {
     boolean covers(Path path) {
         return !paths.isEmpty()
                 && anyFile(sensitive -> path.startsWith(sensitive.path()) || files.isSameFile(path, sensitive.path()));
+    }
+
+    /** Whether to hide what the turn's command did to a file. What a sensitive command wrote stays hidden from then on. */
+    boolean hides(ChangedFile file, Turn turn) {
+        if (turn.declaration().isSensitive()) {
+            writtenByCommands.add(file.path());
+        }
+        return writtenByCommands.contains(file.path()) || (!file.diff().isEmpty() && covers(Path.of(file.path())));
     }
 
     /** Which document a resource writes is only known at its turn, so all those of its type count. */

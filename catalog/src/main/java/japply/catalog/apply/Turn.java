@@ -1,6 +1,7 @@
 package japply.catalog.apply;
 
 import japply.catalog.graph.Declaration;
+import japply.catalog.outcome.ChangedFile;
 import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Status;
 import japply.catalog.plan.Plan;
@@ -29,6 +30,7 @@ final class Turn {
 
     private final Declaration declaration;
     private final List<String> remarks = new ArrayList<>(0);
+    private final List<ChangedFile> filesOfCommands = new ArrayList<>(0);
     private Plan plan = new Plan();
     private Description description = Description.NONE;
     private @Nullable Hold hold;
@@ -66,6 +68,14 @@ final class Turn {
         if (!remarks.contains(remark)) {
             remarks.add(remark);
         }
+    }
+
+    void commandChanged(ChangedFile file) {
+        filesOfCommands.add(file);
+    }
+
+    List<ChangedFile> filesOfCommands() {
+        return filesOfCommands;
     }
 
     void ranCommands() {

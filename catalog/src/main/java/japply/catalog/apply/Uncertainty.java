@@ -9,12 +9,15 @@ import japply.catalog.machine.Machine;
 import japply.catalog.posix.Accounts;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** All that a preview cannot be sure of, and why. In a real run nothing is left out, so nothing here applies. */
+/** All that a preview or a rehearsal cannot be sure of, and why. In a real run nothing is left out, so nothing here applies. */
 final class Uncertainty {
     private final Machine machine;
     private final LeftOutCommands leftOut = new LeftOutCommands();
@@ -23,6 +26,9 @@ final class Uncertainty {
 
     /** Each file is here by its node, which its hard links share, and by its real path, which outlasts a new node. */
     private final Map<Object, String> doubtsOfFiles = new HashMap<>();
+
+    /** The turns that needed something out of reach, and those that depend on them. */
+    private final Set<Turn> cutOff = new HashSet<>();
 
     /** The turn that is asking something outside japply, which cannot see what a preview has only staged. */
     private @Nullable Turn asking;
@@ -40,6 +46,23 @@ final class Uncertainty {
     /** The first reason that is given is the one that is reported. */
     void doubt(Turn turn, String reason) {
         doubts.putIfAbsent(turn, reason);
+    }
+
+    void outOfReach(Turn turn, String reason) {
+        doubt(turn, reason);
+        cutOff.add(turn);
+    }
+
+    /** Whether the failure may come from what is out of reach, such as a service that could not be started. */
+    boolean isCutOff(Failure failure, Turn turn) {
+        Optional<String> excuse = machine.reach().excuseFor(failure);
+        excuse.ifPresent(reason -> outOfReach(turn, reason));
+        return excuse.isPresent()
+                || (cutOff.contains(turn) && failure.getMessage().contains("` exited with "));
+    }
+
+    String explain(Failure failure) {
+        return machine.reach().explain(failure);
     }
 
     /** The turn's commands were not run, so what they would have done is unknown. */
@@ -64,6 +87,9 @@ final class Uncertainty {
     }
 
     void dependsOn(Turn turn, Turn earlier) {
+        if (cutOff.contains(earlier)) {
+            cutOff.add(turn);
+        }
         if (earlier != turn && doubts.containsKey(earlier)) {
             doubt(turn, doubtOf(earlier));
         } else if (earlier != turn && leftOut.has(earlier)) {

@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The machine of a real run: changes go to the journal and then to disk, and commands run. */
-public final class LiveMachine extends BaseMachine {
+public class LiveMachine extends BaseMachine {
     private final FileWriter writer;
 
     public LiveMachine(Session session) {

@@ -7,6 +7,7 @@ import japply.catalog.files.StagedFiles;
 import japply.catalog.plan.Answer;
 import japply.catalog.plan.Execution;
 import japply.catalog.plan.Plan;
+import japply.catalog.plan.Reach;
 import japply.catalog.plan.Temp;
 import japply.catalog.posix.Accounts;
 import japply.catalog.process.Command;
@@ -46,6 +47,11 @@ public interface Machine extends AutoCloseable {
     interface Job {
         /** Returns the exit of the last command, or throws the {@link Failure} of the first that failed. */
         Exit run();
+
+        /** To be asked after {@link #run}, however that ended. */
+        default Findings findings() {
+            return Findings.NONE;
+        }
     }
 
     /** Is told of each change that {@link #change} has made. */
@@ -73,6 +79,10 @@ public interface Machine extends AutoCloseable {
 
     /** Whether the commands and the code that this machine runs see every change so far, made or only previewed. */
     boolean showsChanges();
+
+    default Reach reach() {
+        return Reach.FULL;
+    }
 
     boolean isInterrupted();
 

@@ -12,6 +12,7 @@ import java.util.List;
  * @param steps one line for each of several changes
  * @param output what its command printed, if that is to be shown
  * @param remark how it stands apart from others of its status
+ * @param files what its commands changed, which only a rehearsal can see
  */
 public record Outcome(
         Declaration declaration,
@@ -24,7 +25,8 @@ public record Outcome(
         String output,
         List<Plan.Note> notes,
         Remark remark,
-        long millis) {
+        long millis,
+        List<ChangedFile> files) {
 
     public enum Remark {
         NONE,

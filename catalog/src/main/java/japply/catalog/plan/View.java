@@ -66,6 +66,12 @@ public interface View {
     /** Notes that the plan rests on a file's being missing, which a package that a preview left out might bring. */
     void restsOnPackages(Path file);
 
+    /** Whether this part of the machine is out of reach, as in a rehearsal. See also {@link Execution#needing}. */
+    boolean lacks(Reach.Part part);
+
+    /** Notes that the plan rests on this part of the machine. If that is out of reach, the outcome is uncertain. */
+    void restsOn(Reach.Part part);
+
     /** All resources of the catalog. */
     List<Resource> resources();
 

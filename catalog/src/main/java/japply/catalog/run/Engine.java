@@ -12,6 +12,7 @@ import japply.catalog.journal.PastRun;
 import japply.catalog.machine.LiveMachine;
 import japply.catalog.machine.Machine;
 import japply.catalog.machine.PreviewMachine;
+import japply.catalog.machine.RehearsalMachine;
 import japply.catalog.machine.Session;
 import japply.catalog.outcome.Listener;
 import japply.catalog.outcome.Outcome;
@@ -19,11 +20,13 @@ import japply.catalog.outcome.PutBack;
 import japply.catalog.outcome.Report;
 import japply.catalog.outcome.Status;
 import japply.catalog.process.CommandRunner;
+import japply.catalog.rehearsal.Copy;
 import japply.catalog.state.Records;
 import japply.catalog.state.RunLock;
 import japply.catalog.state.Scratch;
 import japply.catalog.state.StateFolder;
 import japply.catalog.undo.Undo;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,6 +43,8 @@ public final class Engine {
     private final Listener listener;
     private volatile @Nullable CommandRunner commands;
     private volatile boolean interrupted;
+    private @Nullable Copy copy;
+    private List<Path> ownFolders = List.of();
 
     /**
      * What to apply.
@@ -74,6 +79,19 @@ public final class Engine {
         if (running != null) {
             running.interrupt();
         }
+    }
+
+    /** Says that this process runs in a throw-away copy of the machine. Changes in {@code own} are not reported. */
+    public void rehearseIn(Copy current, List<Path> own) {
+        copy = current;
+        ownFolders = own;
+    }
+
+    private Machine machineFor(Options options, Session session) {
+        if (options.noop()) {
+            return new PreviewMachine(session);
+        }
+        return copy == null ? new LiveMachine(session) : new RehearsalMachine(session, copy, ownFolders);
     }
 
     /** Clears up after runs that were killed. */
@@ -116,7 +134,7 @@ public final class Engine {
     }
 
     private Report apply(Job job, Options options, Session session) {
-        Machine machine = options.noop() ? new PreviewMachine(session) : new LiveMachine(session);
+        Machine machine = machineFor(options, session);
         Applier applier = new Applier(job.catalog, options, machine, secrets, session.listener());
         List<Outcome> outcomes = new ArrayList<>();
         try (machine) {

@@ -5,6 +5,7 @@ import japply.catalog.Failure;
 import japply.catalog.plan.Execution;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
+import japply.catalog.plan.Reach;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.posix.Self;
@@ -88,7 +89,7 @@ public final class Service implements Resource {
     }
 
     private ServiceManager manager(View view) {
-        boolean booted = Systemd.isBooted(view);
+        boolean booted = Systemd.isBooted(view) || view.lacks(Reach.Part.SYSTEMD);
         InitScript script = new InitScript(values.get(NAME), view);
         boolean systemd = values.has(PROVIDER)
                 ? values.get(PROVIDER) == Provider.SYSTEMD
@@ -120,7 +121,7 @@ public final class Service implements Resource {
         }
         boolean switchable = exists || manager instanceof Systemd;
         List<Command> switching = boot != null && switchable ? manager.setBoot(boot) : List.of();
-        Action action = ensure != null || view.isRefreshed() ? action(activity(manager, view), view) : null;
+        Action action = ensure != null || view.isRefreshed() ? action(activityAtFirst(manager, view), view) : null;
         if (action == null && switching.isEmpty()) {
             return new Plan();
         }
@@ -144,7 +145,10 @@ public final class Service implements Resource {
             // Once a unit is masked, systemd no longer knows its ExecStop.
             commands.addAll(boot == Boot.MASK ? 0 : commands.size(), commands(action, manager));
         }
-        commands.forEach(command -> plan.execute(Execution.of(command)));
+        for (Command command : commands) {
+            boolean live = manager instanceof Systemd && !switching.contains(command) && !isOwn(command);
+            plan.execute(live ? Execution.of(command).needing(Reach.Part.SYSTEMD) : Execution.of(command));
+        }
         return plan.summarise(String.join(", ", words)).confirm(later -> {
             if (boot != null
                     && !switching.isEmpty()
@@ -201,6 +205,18 @@ public final class Service implements Resource {
         return new Failure(values.get(NAME) + " was " + action + ", but "
                 + (action == Action.STOPPED ? "still runs: " : "does not keep running: ")
                 + (values.has(STATUS) ? "so says `" + own(STATUS) + "`" : manager.describe()));
+    }
+
+    /** A rehearsal cannot see what the machine runs. There, only a service that it has started itself is known to run. */
+    private Activity activityAtFirst(ServiceManager manager, View view) {
+        Activity seen = activity(manager, view);
+        Reach.Part witness =
+                manager instanceof Systemd && !values.has(STATUS) ? Reach.Part.SYSTEMD : Reach.Part.PROCESSES;
+        if (seen != Activity.STOPPED || !view.lacks(witness)) {
+            return seen;
+        }
+        view.restsOn(witness);
+        return witness == Reach.Part.SYSTEMD && !values.has(ENSURE) ? Activity.RUNNING : seen;
     }
 
     private Activity activity(ServiceManager manager, View view) {

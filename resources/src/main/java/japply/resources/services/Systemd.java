@@ -2,6 +2,7 @@ package japply.resources.services;
 
 import japply.catalog.Failure;
 import japply.catalog.plan.Plan;
+import japply.catalog.plan.Reach;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
 import java.nio.file.Path;
@@ -96,7 +97,9 @@ final class Systemd implements ServiceManager {
 
     @Override
     public Command control(String action) {
-        if (!systemctl.booted()) {
+        if (view.lacks(Reach.Part.SYSTEMD)) {
+            return Command.tool("systemctl", action, unit.toString());
+        } else if (!systemctl.booted()) {
             throw new Failure("cannot " + action + " " + unit + ": systemd is not running, and there is no /etc/init.d/"
                     + unit.stem());
         }

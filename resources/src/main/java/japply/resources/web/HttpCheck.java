@@ -3,6 +3,7 @@ package japply.resources.web;
 import japply.catalog.Failure;
 import japply.catalog.Words;
 import japply.catalog.plan.Plan;
+import japply.catalog.plan.Reach;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.schema.Attribute;
@@ -52,6 +53,7 @@ public final class HttpCheck implements Resource {
             List.of(URL, METHOD, Headers.ATTRIBUTE, STATUS, TIMEOUT, TRIES, TRY_SLEEP));
 
     private final Values values;
+    private boolean answered;
 
     private HttpCheck(Values values) {
         this.values = values;
@@ -76,6 +78,23 @@ public final class HttpCheck implements Resource {
     }
 
     private void askUntilRight(View view) {
+        try {
+            askAgainAndAgain(view);
+        } catch (Failure e) {
+            // A server that has answered is within reach, and its wrong answer is a true failure.
+            if (answered || !view.lacks(Reach.Part.PROCESSES)) {
+                throw e;
+            } else if (view.lacks(Reach.Part.NETWORK)) {
+                view.restsOn(Reach.Part.NETWORK);
+            } else if (view.lacks(Reach.Part.SYSTEMD)) {
+                view.restsOn(Reach.Part.SYSTEMD);
+            } else {
+                throw e;
+            }
+        }
+    }
+
+    private void askAgainAndAgain(View view) {
         for (int attempt = 1; ; attempt++) {
             try {
                 ask(view);
@@ -104,6 +123,8 @@ public final class HttpCheck implements Resource {
         Http.Request request =
                 new Http.Request(values.get(URL), values.get(METHOD), Headers.of(values), values.get(TIMEOUT), follow);
         int status = Http.exchange(request, view, HttpCheck::status);
+        // With the real network, the answer may come from a service that a rehearsal could not restart.
+        answered = view.lacks(Reach.Part.NETWORK);
         if (!expected.contains(status)) {
             throw Failure.missing(values.get(URL) + " answered " + status + ", not " + Words.few(expected, 5));
         }
