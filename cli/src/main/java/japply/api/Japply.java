@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Secrets;
+import japply.catalog.run.Engine;
 import japply.cli.support.Locations;
 import japply.cli.support.RedactingStream;
 import java.io.PrintStream;
@@ -50,7 +51,10 @@ public final class Japply {
 
     /** The same, with a format or a section. */
     public LoadedCatalog loadSettings(Path file, List<String> settings, SettingOptions options) {
-        return call(() -> new LoadedCatalog(this, SettingsJob.of(locations, file, settings, options)));
+        return call(() -> {
+            Supplier<Engine.Job> load = () -> SettingsJob.of(locations, file, settings, options);
+            return new LoadedCatalog(this, load.get(), load);
+        });
     }
 
     /** Puts back the files of the last run that changed something. */
@@ -61,7 +65,7 @@ public final class Japply {
     /** Puts back the files of a run. {@code run} is its {@link RunReport#run()}, or empty for the last run. */
     public RunReport undo(String run, RunOptions options) {
         Runner runner = new Runner(this, options);
-        return call(() -> runner.run(UndoJob.of(locations.history(locations.state()), run, options, runner)));
+        return call(() -> runner.run(UndoJob.of(locations.history(locations.state()), run, options, runner), null));
     }
 
     /** The text without the secrets of any manifest that this object has loaded. */

@@ -6,6 +6,7 @@ import japply.catalog.run.Engine;
 import japply.catalog.run.TemplateCheck;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The resources of manifests that loaded without a mistake. It can be looked at, and run once. */
@@ -42,9 +43,11 @@ public final class LoadedCatalog {
 
     private final Japply japply;
     private final Engine.Job job;
+    private final Supplier<Engine.Job> reload;
     private boolean used;
 
-    LoadedCatalog(Japply japply, Engine.Job job) {
+    LoadedCatalog(Japply japply, Engine.Job job, Supplier<Engine.Job> reload) {
+        this.reload = reload;
         this.japply = japply;
         this.job = job;
     }
@@ -99,6 +102,6 @@ public final class LoadedCatalog {
             throw new IllegalStateException("this catalog has been run; load the manifests again");
         }
         used = true;
-        return japply.call(() -> new Runner(japply, options).run(job));
+        return japply.call(() -> new Runner(japply, options).run(job, reload));
     }
 }

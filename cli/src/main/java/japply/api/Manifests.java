@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
+import japply.catalog.rehearsal.Copy;
 import japply.catalog.run.Engine;
 import japply.cli.support.Locations;
 import japply.dsl.compiled.CompileCache;
@@ -13,6 +14,8 @@ import japply.resources.all.BuiltInTypes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,10 +99,37 @@ public final class Manifests {
 
     /** Loads and checks the manifests, and applies nothing. */
     public LoadedCatalog load() {
-        return japply.call(() -> new LoadedCatalog(japply, job()));
+        return japply.call(() -> {
+            // A pipe can be read only once, and the second run of a rehearsal needs the same input.
+            List<Input> given = Copy.current(japply.locations.environment()).isPresent()
+                    ? inputs.stream().map(this::withPipeRead).toList()
+                    : inputs;
+            Map<?, ?> params = params();
+            return new LoadedCatalog(
+                    japply,
+                    job(given, params, japply.manifestOutput()),
+                    () -> job(
+                            given,
+                            dataFiles.stream().map(japply.locations::resolve).allMatch(Files::isRegularFile)
+                                    ? params()
+                                    : params,
+                            new PrintStream(OutputStream.nullOutputStream(), false, UTF_8)));
+        });
     }
 
-    private Engine.Job job() {
+    private Input withPipeRead(Input input) {
+        Path path = input.bytes == null ? japply.locations.resolve(Path.of(input.name)) : null;
+        if (path == null || Files.isRegularFile(path) || Files.isDirectory(path) || !Files.exists(path)) {
+            return input;
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return new Input(input.name, in.readNBytes((int) Loader.LARGEST + 1));
+        } catch (IOException e) {
+            throw Failure.cannot("read", path, e);
+        }
+    }
+
+    private Engine.Job job(List<Input> inputs, Map<?, ?> params, PrintStream output) {
         if (inputs.isEmpty()) {
             throw new BadValue("no manifest is given");
         }
@@ -107,11 +137,11 @@ public final class Manifests {
         Loader loader = new Loader(new Loader.Surroundings(
                 new BuiltInTypes(),
                 japply.secrets,
-                params(),
+                params,
                 new CompileCache(locations.cacheFolder(), Japply.version()),
                 locations.workingFolder(),
                 locations.home(),
-                japply.manifestOutput()));
+                output));
         List<String> names = new ArrayList<>();
         Set<String> keys = new TreeSet<>();
         for (Input input : inputs) {

@@ -8,6 +8,7 @@ import japply.catalog.Secrets;
 import japply.catalog.Source;
 import japply.catalog.Warning;
 import japply.catalog.graph.Declaration;
+import japply.catalog.outcome.ChangedFile;
 import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Report;
 import japply.catalog.plan.Plan;
@@ -41,6 +42,15 @@ final class PlainRecords {
             notes.add(new ResourceResult.Note(
                     ResourceResult.Level.valueOf(note.level().name()), note.text()));
         }
+        List<CommandFile> files = new ArrayList<>(0);
+        for (ChangedFile file : outcome.files()) {
+            files.add(new CommandFile(
+                    file.path(),
+                    CommandFile.Change.valueOf(file.action().name()),
+                    CommandFile.Kind.valueOf(file.kind().name()),
+                    file.words(),
+                    file.diff()));
+        }
         Declaration declaration = outcome.declaration();
         return new ResourceResult(
                 declaration.id(),
@@ -55,10 +65,12 @@ final class PlainRecords {
                 outcome.diff(),
                 outcome.output(),
                 List.copyOf(notes),
-                outcome.millis());
+                outcome.millis(),
+                List.copyOf(files));
     }
 
-    static RunReport report(Report report, List<Problem> warnings, List<String> remarks) {
+    static RunReport report(
+            Report report, List<Problem> warnings, List<String> remarks, @Nullable RehearsalReport rehearsal) {
         List<ResourceResult> all = new ArrayList<>();
         for (Outcome outcome : report.outcomes()) {
             all.add(result(outcome));
@@ -66,7 +78,7 @@ final class PlainRecords {
         return new RunReport(
                 report.run(),
                 report.noop(),
-                report.recorded(),
+                report.recorded() && rehearsal == null,
                 report.hasFailure(),
                 List.copyOf(all.subList(0, report.own())),
                 report.rolledBack(),
@@ -74,7 +86,8 @@ final class PlainRecords {
                 report.putBack().files(),
                 report.putBack().left(),
                 List.copyOf(warnings),
-                List.copyOf(remarks));
+                List.copyOf(remarks),
+                rehearsal);
     }
 
     static Problem warning(Warning warning, Secrets secrets) {

@@ -10,6 +10,7 @@ import java.util.List;
  * @param doubt why a preview cannot be sure of it, or empty
  * @param steps one line for each of several changes
  * @param output what its command printed, if that is to be shown
+ * @param files what its commands changed, in a rehearsal
  */
 public record ResourceResult(
         int id,
@@ -24,7 +25,25 @@ public record ResourceResult(
         String diff,
         String output,
         List<Note> notes,
-        long millis) {
+        long millis,
+        List<CommandFile> files) {
+    public ResourceResult(
+            int id,
+            String type,
+            String title,
+            String source,
+            Status status,
+            Remark remark,
+            String message,
+            String doubt,
+            List<String> steps,
+            String diff,
+            String output,
+            List<Note> notes,
+            long millis) {
+        this(id, type, title, source, status, remark, message, doubt, steps, diff, output, notes, millis, List.of());
+    }
+
     public enum Status {
         CHANGED,
         UNCHANGED,

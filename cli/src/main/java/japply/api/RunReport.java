@@ -1,6 +1,7 @@
 package japply.api;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a run ended.
@@ -13,6 +14,7 @@ import java.util.List;
  * @param putBack how many files an undo or a rollback put back
  * @param notPutBack how many files it had to leave
  * @param remarks what was said about the run as a whole
+ * @param rehearsal null unless the run was made in a throw-away copy of the machine
  */
 public record RunReport(
         String run,
@@ -25,7 +27,34 @@ public record RunReport(
         int putBack,
         int notPutBack,
         List<Problem> warnings,
-        List<String> remarks) {
+        List<String> remarks,
+        @Nullable RehearsalReport rehearsal) {
+    public RunReport(
+            String run,
+            boolean preview,
+            boolean recorded,
+            boolean failed,
+            List<ResourceResult> resources,
+            boolean rolledBack,
+            List<ResourceResult> rollback,
+            int putBack,
+            int notPutBack,
+            List<Problem> warnings,
+            List<String> remarks) {
+        this(
+                run,
+                preview,
+                recorded,
+                failed,
+                resources,
+                rolledBack,
+                rollback,
+                putBack,
+                notPutBack,
+                warnings,
+                remarks,
+                null);
+    }
     /** How many of the {@link #resources} have this status. */
     public int count(ResourceResult.Status status) {
         int count = 0;

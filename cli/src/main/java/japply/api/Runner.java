@@ -11,17 +11,22 @@ import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Report;
 import japply.catalog.plan.Level;
 import japply.catalog.plan.Plan;
+import japply.catalog.rehearsal.Copy;
 import japply.catalog.run.Engine;
 import japply.catalog.schema.Common;
 import japply.catalog.state.StateFolder;
+import japply.cli.support.Locations;
 import japply.cli.support.RedactingStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one run with the engine, and passes on what the engine says to the caller's listener. */
@@ -32,16 +37,39 @@ final class Runner implements Listener {
     private final List<Problem> warnings = new ArrayList<>();
     private final List<String> remarks = new ArrayList<>();
     private volatile @Nullable RedactingStream commandOutput;
+    private volatile @Nullable Engine current;
+    private volatile boolean interrupted;
 
     Runner(Japply japply, RunOptions options) {
         this.japply = japply;
         this.options = options;
     }
 
-    RunReport run(Engine.Job job) {
-        StateFolder state = japply.locations.state();
-        Engine engine = new Engine(
-                state, japply.locations.history(state), japply.locations.environment(), japply.secrets, this);
+    private Engine engine(Listener listener, @Nullable Copy copy) {
+        Locations locations = japply.locations;
+        StateFolder state = locations.state();
+        Engine engine = new Engine(state, locations.history(state), locations.environment(), japply.secrets, listener);
+        if (copy != null) {
+            engine.rehearseIn(copy, List.of(state.resolve(""), locations.cacheFolder()));
+        }
+        current = engine;
+        if (interrupted) {
+            engine.interrupt();
+        }
+        return engine;
+    }
+
+    private void interrupt() {
+        interrupted = true;
+        Objects.requireNonNull(current).interrupt();
+    }
+
+    /** @param reload makes the job afresh, for the second run of a rehearsal */
+    RunReport run(Engine.Job job, @Nullable Supplier<Engine.Job> reload) {
+        Copy copy = options.preview
+                ? null
+                : Copy.current(japply.locations.environment()).orElse(null);
+        Engine engine = engine(this, copy);
         for (Warning warning : checkTags(job.catalog())) {
             warn(warning);
         }
@@ -49,16 +77,29 @@ final class Runner implements Listener {
         for (Declaration declaration : job.catalog().declarations()) {
             resources += declaration.isBundle() ? 0 : 1;
         }
-        options.listener.runStarted(resources, engine::interrupt);
+        options.listener.runStarted(resources, this::interrupt);
         try {
-            Report report = engine.run(
-                    job, new Options(options.preview, options.tags, options.skipTags, options.rollbackOnFailure));
-            return PlainRecords.report(report, warnings, remarks);
+            Report report = engine.run(job, engineOptions(options.rollbackOnFailure));
+            RehearsalReport rehearsal = copy == null
+                    ? null
+                    : SecondRun.after(
+                            report,
+                            copy,
+                            reload,
+                            (again, listener) -> Optional.of(
+                                            engine(listener, copy).run(again, engineOptions(false)))
+                                    .filter(second -> !interrupted),
+                            japply.secrets);
+            return PlainRecords.report(report, warnings, remarks, rehearsal);
         } catch (RuntimeException | Error e) {
             throw new JapplyException(e, japply.secrets, true);
         } finally {
             endCommandOutput();
         }
+    }
+
+    private Options engineOptions(boolean stopAtFailure) {
+        return new Options(options.preview, options.tags, options.skipTags, stopAtFailure);
     }
 
     /** A near miss of a tag is refused. Another unknown tag only gets a warning, as one call may serve many manifests. */

@@ -1,7 +1,9 @@
 package japply.cli.report;
 
+import japply.api.CommandFile;
 import japply.api.LoadedCatalog;
 import japply.api.Problem;
+import japply.api.RehearsalReport;
 import japply.api.ResourceResult;
 import japply.api.ResourceResult.Level;
 import japply.api.ResourceResult.Status;
@@ -10,6 +12,7 @@ import japply.api.RunReport;
 import japply.cli.support.Printable;
 import java.io.PrintStream;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +101,8 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
                 || (result.status() == Status.UNCHANGED
                         && result.remark() == ResourceResult.Remark.NONE
                         && !result.isUncertain()
-                        && result.output().isEmpty());
+                        && result.output().isEmpty()
+                        && result.files().stream().noneMatch(file -> file.kind() == CommandFile.Kind.OTHER));
         if (failed || style.verbose || !(routine || style.quiet)) {
             print(failed ? err : out, describe(result));
         }
@@ -123,12 +127,30 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
                 text.append("  | ").append(Printable.of(line)).append('\n');
             }
         }
-        if (style.diffs && !result.diff().isEmpty()) {
-            for (String line : Printable.of(result.diff()).split("\n", 0)) {
+        addDiff(result.diff(), text);
+        addFiles(result.files(), text);
+        return text;
+    }
+
+    private void addDiff(String diff, StringBuilder text) {
+        if (style.diffs && !diff.isEmpty()) {
+            for (String line : Printable.of(diff).split("\n", 0)) {
                 text.append(diffLine(line)).append('\n');
             }
         }
-        return text;
+    }
+
+    private void addFiles(List<CommandFile> files, StringBuilder text) {
+        for (CommandFile file : files) {
+            if (style.verbose || file.kind() == CommandFile.Kind.OTHER) {
+                text.append("  ")
+                        .append(Printable.of(file.path() + ": " + file.message())
+                                .replace("\n", "\\n"))
+                        .append('\n');
+                addDiff(file.diff(), text);
+            }
+        }
+        text.append(style.verbose ? "" : RehearsalWords.counts(files));
     }
 
     private String word(ResourceResult result) {
@@ -168,9 +190,19 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
                 + report.count(Status.SKIPPED) + " skipped"
                 + (report.rolledBack() && !report.preview() ? ", " + report.putBack() + " put back" : "")
                 + (uncertain > 0 ? ", " + uncertain + " uncertain" : "");
-        String note = report.preview()
-                ? " (a preview: nothing was touched)"
-                : report.rolledBack() ? rollbackNote(report) : report.recorded() ? " (run " + report.run() + ")" : "";
+        RehearsalReport rehearsal = report.rehearsal();
+        if (rehearsal != null) {
+            print(out, RehearsalWords.findings(rehearsal, palette));
+        } else if (report.preview() && uncertain > 0) {
+            print(out, "To be sure, --rehearse runs everything on a throw-away copy of this machine.\n");
+        }
+        String note = rehearsal != null
+                ? " (a rehearsal on a copy: nothing was touched)"
+                : report.preview()
+                        ? " (a preview: nothing was touched)"
+                        : report.rolledBack()
+                                ? rollbackNote(report)
+                                : report.recorded() ? " (run " + report.run() + ")" : "";
         print(out, palette.bold(counts) + note + "\n");
     }
 

@@ -1,6 +1,8 @@
 package japply.cli.report;
 
+import japply.api.CommandFile;
 import japply.api.Problem;
+import japply.api.RehearsalReport;
 import japply.api.ResourceResult;
 import japply.api.ResourceResult.Status;
 import japply.api.RunReport;
@@ -49,17 +51,22 @@ public final class JsonReport {
                     word(status),
                     all.stream().filter(it -> it.status() == status).count());
         }
-        return Json.object(
+        RehearsalReport rehearsal = report.rehearsal();
+        Map<String, @Nullable Object> object = Json.object(
                 "format",
                 FORMAT,
                 "noop",
                 report.preview(),
+                "rehearsal",
+                rehearsal != null,
                 "run",
-                report.run(),
+                rehearsal == null ? report.run() : null,
                 "summary",
                 summary,
                 "resources",
-                all.stream().map(result -> resource(result, diffs)).toList(),
+                all.stream()
+                        .map(result -> resource(result, diffs, rehearsal != null))
+                        .toList(),
                 "rolled_back",
                 report.rolledBack() && report.notPutBack() == 0,
                 "put_back",
@@ -68,9 +75,33 @@ public final class JsonReport {
                 report.notPutBack(),
                 "warnings",
                 problems(report.warnings()));
+        if (rehearsal != null) {
+            object.put(
+                    "changes_again",
+                    rehearsal.changesAgain().stream()
+                            .map(result -> resource(result, diffs, true))
+                            .toList());
+            object.put("no_second_run", rehearsal.noSecondRun());
+            object.put("read_only", rehearsal.readOnly());
+        }
+        return object;
     }
 
-    private static Map<String, @Nullable Object> resource(ResourceResult result, boolean diffs) {
+    private static Map<String, @Nullable Object> file(CommandFile file, boolean diffs) {
+        return Json.object(
+                "path",
+                file.path(),
+                "change",
+                file.change().name().toLowerCase(Locale.ROOT),
+                "kind",
+                file.kind().name().toLowerCase(Locale.ROOT),
+                "message",
+                file.message(),
+                "diff",
+                diffs ? file.diff() : "");
+    }
+
+    private static Map<String, @Nullable Object> resource(ResourceResult result, boolean diffs, boolean rehearsed) {
         List<String> notes =
                 result.notes().stream().map(ResourceResult.Note::text).toList();
         Map<String, @Nullable Object> object = Json.object(
@@ -82,15 +113,24 @@ public final class JsonReport {
                 "message", result.message().isEmpty() ? String.join("\n", notes) : result.message(),
                 "diff", diffs ? result.diff() : "",
                 "millis", result.millis());
+        if (rehearsed) {
+            object.put(
+                    "files",
+                    result.files().stream().map(file -> file(file, diffs)).toList());
+        }
         Json.object(
-                        "doubt", result.doubt(),
-                        "steps", result.steps(),
-                        "output", result.output(),
-                        "notes", notes,
+                        "doubt",
+                        result.doubt(),
+                        "steps",
+                        result.steps(),
+                        "output",
+                        result.output(),
+                        "notes",
+                        notes,
                         "remark",
-                                result.remark() == ResourceResult.Remark.NONE
-                                        ? ""
-                                        : result.remark().name().toLowerCase(Locale.ROOT))
+                        result.remark() == ResourceResult.Remark.NONE
+                                ? ""
+                                : result.remark().name().toLowerCase(Locale.ROOT))
                 .forEach((name, value) -> {
                     if (!"".equals(value) && !List.of().equals(value)) {
                         object.put(name, value);
