@@ -68,7 +68,7 @@ record Sighting(Entry entry, @Nullable Object changed, String digest, boolean op
     }
 
     boolean hasSameContentAs(Sighting other) {
-        return digest.isEmpty() && other.digest.isEmpty()
+        return (digest.isEmpty() && other.digest.isEmpty())
                 ? entry.content().sameAs(other.entry.content())
                 : anyDigest().equals(other.anyDigest());
     }

@@ -81,7 +81,10 @@ class RehearsalSpec extends Specification {
 
     def 'each command is shown with what it did to files, and with no secret'() {
         given:
-        box.sh('mkdir -p /opt/{gone,opaque,moved}/sub; for f in /opt/{gone,opaque,moved}/sub/a /opt/same /opt/mode; do echo old > $f; done; mkdir -m 700 /opt/closed')
+        box.sh('''
+            mkdir -p /opt/{gone,opaque,moved}/sub
+            echo old | tee /opt/{gone,opaque,moved}/sub/a /opt/same /opt/mode
+            mkdir -m 700 /opt/closed''')
 
         when:
         Map report = json('''
@@ -156,6 +159,14 @@ class RehearsalSpec extends Specification {
 
         cleanup:
         box.sh('rm -r /run/systemd')
+    }
+
+    def 'the example in the README prints what it says'() {
+        given:
+        List<String> example = (new File(Machine.ROOT, 'README.md').getText('UTF-8') =~ /(?s)```text\n\$ sudo (.*?)```/)[0][1].readLines()
+
+        expect:
+        box.lines(example.head()).findAll { !it.startsWith('These mounts were read-only') } == example.tail()
     }
 
     def 'a preview with doubts suggests a rehearsal'() {
