@@ -5,7 +5,6 @@ import japply.catalog.plan.Answer;
 import japply.catalog.plan.View;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -106,12 +105,8 @@ final class Dnf implements PackageManager {
         return lines.stream().map(line -> line.split(" ", 2)[0]).toList();
     }
 
-    static boolean isVersion5() {
-        try {
-            return Path.of("/usr/bin/dnf").toRealPath().endsWith("dnf5");
-        } catch (IOException elsewhere) {
-            return false;
-        }
+    static boolean isVersion5(View view) {
+        return view.files().follow(Path.of("/usr/bin/dnf")).name().equals("dnf5");
     }
 
     private List<String> repoquery(List<String> query, List<String> options, View view) {

@@ -22,7 +22,7 @@ record DnfChoice(Dnf dnf, Wish wish, Forecast forecast, View view) {
         boolean installed = !inventory.named(name).isEmpty();
         if (newest.version().isEmpty() || (!wish.isLatest() && !dnf.mayBeObsolete(name, wish.options(), view))) {
             return Optional.of(newest);
-        } else if (installed && Dnf.isVersion5()) {
+        } else if (installed && Dnf.isVersion5(view)) {
             // dnf 5 leaves an installed package alone unless it is given a version.
             String target = dnf.withVersion(name, newest.version());
             return Optional.of(new Goal(target, target, newest.version()));
