@@ -118,6 +118,7 @@ public final class Declarations {
     private String hintForUnknown(String name) {
         List<String> known = new ArrayList<>(types.names());
         known.addAll(FUNCTIONS);
+        known.addAll(names.newerFunctions());
         known.addAll(names.own());
         String hint =
                 switch (name) {

@@ -26,8 +26,19 @@ public final class TypeNames {
     private final Map<String, Definition> definitions = new HashMap<>();
     private final Map<String, Source> firstBuiltInUses = new HashMap<>();
 
+    private List<String> newerFunctions = List.of();
+
     TypeNames(Types types) {
         this.types = types;
+    }
+
+    /** Makes the functions known, so that a misspelt one gets a hint. */
+    public void knowFunctions(List<String> names) {
+        newerFunctions = names;
+    }
+
+    List<String> newerFunctions() {
+        return newerFunctions;
     }
 
     public static boolean isReserved(String name) {

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The base class of every manifest: its public methods and properties are the language's reserved functions. A new
- * function is called from {@link #methodMissing} instead, as a method here would hide a manifest's own use of its name.
+ * function goes into {@link Functions} instead, as a method here would hide a manifest's own use of its name.
  */
 public abstract class ManifestScript extends Script {
     record Setting(ScriptContext context, Scripts scripts, Manifest manifest, Compiled compiled) {}
@@ -176,6 +176,8 @@ public abstract class ManifestScript extends Script {
         Object[] all = (Object[]) arguments;
         if (getBinding().hasVariable(name) && getBinding().getVariable(name) instanceof Closure<?> closure) {
             return closure.call(all);
+        } else if (Functions.answers(name, of(this).context)) {
+            return Functions.call(new FunctionCall(name, Arrays.asList(all), here(this), of(this).context));
         } else if (!of(this).context.isLoading()) {
             throw new MissingMethodException(name, getClass(), all);
         }

@@ -46,6 +46,7 @@ public final class Scripts {
     public Scripts(ScriptContext context) {
         this.context = context;
         context.declarations().reader().useConverter(this::convert);
+        context.declarations().names().knowFunctions(Functions.NAMES);
     }
 
     /** Throws {@link Refusal} if the script cannot be run to its end. */

@@ -1,6 +1,7 @@
 package japply.spec.language
 
 import japply.dsl.declare.TypeNames
+import japply.dsl.script.Functions
 import japply.dsl.script.ManifestScript
 import japply.resources.all.BuiltInTypes
 import japply.spec.support.Workspace
@@ -8,7 +9,7 @@ import java.lang.reflect.Modifier
 
 /** A built-in name that is not reserved yields to a manifest's own use of it. */
 class OwnNamesSpec extends Workspace {
-    static final List<String> YIELDING = new BuiltInTypes().names().findAll { !TypeNames.isReserved(it) }
+    static final List<String> YIELDING = new BuiltInTypes().names().findAll { !TypeNames.isReserved(it) } + Functions.NAMES
     static final String BODY = '{ title -> notice "own $title" }'
 
     def 'every newer name yields to #own'() {
