@@ -1,6 +1,7 @@
 package japply.catalog;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text of a manifest and where it stands.
@@ -8,8 +9,18 @@ import java.nio.file.Path;
  * @param name what messages call it
  * @param folder where its relative paths start
  * @param home what {@code ~/} means in it
+ * @param templates what renders its Groovy templates; null for a manifest that japply makes itself
  */
-public record Manifest(String name, String text, Path folder, Path home) {
+public record Manifest(
+        String name,
+        String text,
+        Path folder,
+        Path home,
+        @Nullable GroovyTemplates templates) {
+    public Manifest(String name, String text, Path folder, Path home) {
+        this(name, text, folder, home, null);
+    }
+
     public Source at(int line) {
         return new Source(this, line);
     }

@@ -6,13 +6,14 @@ import japply.catalog.BadValue;
 import japply.catalog.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The attributes of one declaration, each already of its kind. */
 public final class Values {
     private final String title;
     private final Source source;
-    private final List<String> secrets;
+    private List<String> secrets;
     private final List<Attribute<?>> given = new ArrayList<>(4);
     private final List<Object> values = new ArrayList<>(4);
 
@@ -38,6 +39,11 @@ public final class Values {
     /** The secret texts that stand in any of the values. */
     public List<String> secrets() {
         return secrets;
+    }
+
+    /** Adds secrets that reach the resource by another way than its values, which makes it sensitive too. */
+    public void addSecrets(List<String> more) {
+        secrets = Stream.concat(secrets.stream(), more.stream()).toList();
     }
 
     /** The attributes that the manifest gave, or that took the title. */

@@ -29,17 +29,21 @@ import org.codehaus.groovy.tools.GroovyClass;
 public final class ManifestCompiler {
     private ManifestCompiler() {}
 
-    public static Compiled compile(Manifest manifest, Types types) {
+    static CompilationUnit compilation(Class<?> baseClass) {
         CompilerConfiguration configuration = new CompilerConfiguration();
         configuration.setPluginFactory(new QuietParser());
-        configuration.setScriptBaseClass(ManifestScript.class.getName());
+        configuration.setScriptBaseClass(baseClass.getName());
         configuration.setDisabledGlobalASTTransformations(Set.of("groovy.grape.GrabAnnotationTransformation"));
         // Call sites through invokedynamic are quicker in the end, but far slower the first time.
         configuration.getOptimizationOptions().put(CompilerConfiguration.INVOKEDYNAMIC, false);
         GroovyClassLoader loader = new GroovyClassLoader(ManifestCompiler.class.getClassLoader(), configuration);
         // Groovy must not compile other source files, since the cache would not notice when they change.
         loader.setResourceLoader(name -> null);
-        CompilationUnit compilation = new CompilationUnit(configuration, null, loader);
+        return new CompilationUnit(configuration, null, loader);
+    }
+
+    public static Compiled compile(Manifest manifest, Types types) {
+        CompilationUnit compilation = compilation(ManifestScript.class);
         SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", manifest.text());
         try {
             compilation.compile(Phases.CONVERSION);

@@ -52,6 +52,20 @@ public record Compiled(List<Constant> constants, Map<String, byte[]> classes, Se
     /** A pattern literal, {@code ~/.../}. */
     public record PatternLiteral(String source) {}
 
+    /** Loads the classes. Every stack frame of theirs carries this name. */
+    public ClassLoader classLoader(String name) {
+        return new ClassLoader(name, Compiled.class.getClassLoader()) {
+            @Override
+            protected Class<?> findClass(String className) throws ClassNotFoundException {
+                byte[] bytes = classes.get(className);
+                if (bytes == null) {
+                    throw new ClassNotFoundException(className);
+                }
+                return defineClass(className, bytes, 0, bytes.length);
+            }
+        };
+    }
+
     void write(DataOutputStream out) throws IOException {
         out.writeInt(constants.size());
         for (Constant constant : constants) {

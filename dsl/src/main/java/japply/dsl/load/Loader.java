@@ -45,6 +45,8 @@ public final class Loader implements ScriptContext {
     private final Map<String, Compiled> freshlyCompiled = new HashMap<>();
     private final Facts facts = new Facts();
     private final Set<String> namedParams = new HashSet<>();
+    private final Templates templates;
+    private @Nullable Catalog built;
     private @Nullable WatchedMap params;
     private @Nullable Scripts scripts;
     private boolean loading = true;
@@ -63,6 +65,7 @@ public final class Loader implements ScriptContext {
     public Loader(Surroundings surroundings) {
         this.surroundings = surroundings;
         this.declarations = new Declarations(surroundings.types, surroundings.secrets);
+        this.templates = new Templates(surroundings, this);
     }
 
     /** Loads a manifest file, unless it is loaded already. Throws {@link BadValue} if it cannot be read. */
@@ -103,7 +106,7 @@ public final class Loader implements ScriptContext {
     }
 
     private void load(String name, Text text, Path folder) {
-        Manifest manifest = new Manifest(name, text.joined(), folder, surroundings.home);
+        Manifest manifest = new Manifest(name, text.joined(), folder, surroundings.home, templates);
         try {
             UserText.requireKnownEncoding(text, "//");
             run(manifest, compile(manifest));
@@ -129,10 +132,14 @@ public final class Loader implements ScriptContext {
         if (compiled.classes().isEmpty()) {
             replay(manifest, compiled, 0, compiled.constants().size());
         } else {
-            scripts = scripts == null ? new Scripts(this) : scripts;
             namedParams.addAll(compiled.namedParams());
-            scripts.run(manifest, compiled);
+            scripts().run(manifest, compiled);
         }
+    }
+
+    Scripts scripts() {
+        scripts = scripts == null ? new Scripts(this) : scripts;
+        return scripts;
     }
 
     /** Notes that a manifest stopped early. Loading goes on with the others, to report their mistakes too. */
@@ -144,7 +151,10 @@ public final class Loader implements ScriptContext {
     /** Warns if no manifest has a use for this {@code -P}. A guard may read it later, so naming it counts as use. */
     public void warnIfUnread(String parameter) {
         boolean guardMayReadIt = declarations.reader().hasGuardClosures() && namedParams.contains(Compiled.ANY_PARAM);
-        if (!guardMayReadIt && !namedParams.contains(parameter) && (params == null || !params.wasRead(parameter))) {
+        if (!guardMayReadIt
+                && !templates.mayRead(parameter)
+                && !namedParams.contains(parameter)
+                && (params == null || !params.wasRead(parameter))) {
             String hint = Spelling.hint(parameter, namedParams);
             declarations
                     .builder()
@@ -154,21 +164,34 @@ public final class Loader implements ScriptContext {
 
     /** RuntimeChecks all that was loaded as a whole. */
     public Catalog catalog() {
-        loading = false;
         if (incomplete) {
             // References into the part that did not load would only add noise.
             throw declarations.builder().refusal();
         }
         Catalog catalog = declarations.builder().build();
-        if (!freshlyCompiled.isEmpty()) {
-            SecretsInSource secretsInSource = new SecretsInSource(catalog, surroundings.secrets);
+        templates.check(catalog);
+        loading = false;
+        built = catalog;
+        storeFreshlyCompiled();
+        return catalog;
+    }
+
+    /** Keeps a compiled template, once the whole catalog shows that it spells out no secret. */
+    void cache(String key, Compiled compiled) {
+        freshlyCompiled.put(key, compiled);
+        storeFreshlyCompiled();
+    }
+
+    private void storeFreshlyCompiled() {
+        if (built != null && !freshlyCompiled.isEmpty()) {
+            SecretsInSource secretsInSource = new SecretsInSource(built, surroundings.secrets);
             freshlyCompiled.forEach((text, compiled) -> {
                 if (!secretsInSource.mayStandIn(text)) {
                     surroundings.cache.store(text, compiled);
                 }
             });
+            freshlyCompiled.clear();
         }
-        return catalog;
     }
 
     @Override

@@ -53,16 +53,7 @@ public final class Scripts {
     public void run(Manifest manifest, Compiled compiled) {
         String name = "manifest " + manifests.size();
         manifests.put(name, manifest);
-        ClassLoader loader = new ClassLoader(name, Scripts.class.getClassLoader()) {
-            @Override
-            protected Class<?> findClass(String className) throws ClassNotFoundException {
-                byte[] bytes = compiled.classes().get(className);
-                if (bytes == null) {
-                    throw new ClassNotFoundException(className);
-                }
-                return defineClass(className, bytes, 0, bytes.length);
-            }
-        };
+        ClassLoader loader = compiled.classLoader(name);
         try {
             ManifestScript script = loader.loadClass(Compiled.SCRIPT)
                     .asSubclass(ManifestScript.class)
@@ -108,7 +99,7 @@ public final class Scripts {
         return bare;
     }
 
-    private static BadValue explain(Throwable problem) {
+    static BadValue explain(Throwable problem) {
         if (problem instanceof BadValue bad) {
             return bad;
         } else if (problem instanceof AssertionError failed) {

@@ -1,5 +1,9 @@
 package japply.resources.files;
 
+import static japply.resources.content.GivenText.CONTENT;
+import static japply.resources.content.GivenText.DATA;
+import static japply.resources.content.GivenText.ESCAPE;
+import static japply.resources.content.GivenText.TEMPLATE;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.BadValue;
@@ -7,12 +11,12 @@ import japply.catalog.process.Context;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Values;
+import japply.resources.content.GivenText;
 import japply.resources.metadata.AclRules;
 import japply.resources.web.Headers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 
 /** The attributes of {@code file}, and which of them go together. */
 final class FileAttributes {
@@ -30,11 +34,6 @@ final class FileAttributes {
         MTIME
     }
 
-    enum Escape {
-        NONE,
-        HTML
-    }
-
     static final Attribute<Path> PATH = Attribute.of("path", Kinds.PATH, "The file, folder or link.")
             .orTitle()
             .removedWhen(FileAttributes::removes);
@@ -42,20 +41,11 @@ final class FileAttributes {
             "ensure",
             Kinds.choice(Ensure.values()),
             "What is to be there; `present` accepts anything. Without it, the other attributes decide, or only what exists is managed.");
-    static final Attribute<String> CONTENT = Attribute.of("content", Kinds.TEXT, "The whole content.");
     static final Attribute<Origin> SOURCE = Attribute.of(
                     "source",
                     Origin.KIND,
                     "A file, a folder, an `https://` or `http://` address, or `ssh://host/path`.")
             .limitingWhen(FileAttributes::purges);
-    static final Attribute<Path> TEMPLATE = Attribute.of(
-            "template",
-            Kinds.PATH,
-            "A Mustache template. An unknown name is a warning; `strict: true` fails, and `strict: false` accepts it.");
-    static final Attribute<Map<String, Object>> DATA = Attribute.of("data", Kinds.MAP, "The template's values.");
-    static final Attribute<Escape> ESCAPE = Attribute.of(
-                    "escape", Kinds.choice(Escape.values()), "How the template's values are escaped.")
-            .orElse(Escape.NONE);
     static final Attribute<Checksum> CHECKSUM = Attribute.of(
             "checksum",
             Kinds.TEXT.map("checksum", Checksum::parse),
@@ -128,7 +118,7 @@ final class FileAttributes {
         refuseIf(
                 ensure == Ensure.DIRECTORY && (values.has(CONTENT) || values.has(TEMPLATE)),
                 "a directory has no content or template");
-        refuseIf(values.has(DATA) && !values.has(TEMPLATE), "data needs template");
+        GivenText.check(values);
         refuseIf(
                 values.has(Headers.ATTRIBUTE) && !(values.find(SOURCE) instanceof Origin.Web),
                 "headers needs an http:// or https:// address in source");

@@ -1,29 +1,23 @@
 package japply.resources.files;
 
 import static japply.resources.files.FileAttributes.CHECKSUM;
-import static japply.resources.files.FileAttributes.CONTENT;
-import static japply.resources.files.FileAttributes.DATA;
 import static japply.resources.files.FileAttributes.ENSURE;
-import static japply.resources.files.FileAttributes.ESCAPE;
 import static japply.resources.files.FileAttributes.LINK_CHILDREN;
 import static japply.resources.files.FileAttributes.PARENTS;
 import static japply.resources.files.FileAttributes.PATH;
 import static japply.resources.files.FileAttributes.REPLACE;
 import static japply.resources.files.FileAttributes.SOURCE;
 import static japply.resources.files.FileAttributes.TARGET;
-import static japply.resources.files.FileAttributes.TEMPLATE;
 import static japply.resources.files.FileAttributes.TIMEOUT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
-import japply.catalog.Words;
 import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
 import japply.catalog.files.FileView;
 import japply.catalog.plan.Folders;
-import japply.catalog.plan.Level;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
@@ -32,6 +26,7 @@ import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import japply.resources.Glob;
+import japply.resources.content.GivenText;
 import japply.resources.edit.Writing;
 import japply.resources.files.FileAttributes.Ensure;
 import japply.resources.metadata.AclRules;
@@ -40,7 +35,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -56,18 +50,20 @@ public final class ManagedFile implements Resource {
 
     private final Values values;
     private final Path path;
+    private final GivenText given;
     private final @Nullable Ensure ensure;
 
     private ManagedFile(Values values) {
         FileAttributes.check(values);
         this.values = values;
         this.path = values.get(PATH);
-        Ensure given = values.find(ENSURE);
-        this.ensure = values.has(TARGET) && (given == null || given == Ensure.PRESENT) ? Ensure.LINK : given;
+        this.given = new GivenText(values);
+        Ensure asked = values.find(ENSURE);
+        this.ensure = values.has(TARGET) && (asked == null || asked == Ensure.PRESENT) ? Ensure.LINK : asked;
     }
 
     private boolean hasContent() {
-        return values.has(CONTENT) || values.has(TEMPLATE) || values.has(SOURCE);
+        return given.isGiven() || values.has(SOURCE);
     }
 
     private boolean isLink() {
@@ -153,7 +149,7 @@ public final class ManagedFile implements Resource {
             return;
         }
         if (values.get(SOURCE) instanceof Origin.Local local) {
-            checkInput("source", local.path(), view.files());
+            checkSource(local.path(), view.files());
         }
         Entry source = Origin.of(values, SOURCE)
                 .fetch(view, FileAttributes.depth(values) > 0 || ensure == Ensure.DIRECTORY, values.get(TIMEOUT));
@@ -168,43 +164,21 @@ public final class ManagedFile implements Resource {
         placing.file(now, source::content, source);
     }
 
-    private void checkInput(String what, Path input, FileView files) {
+    private void checkSource(Path input, FileView files) {
         if (input.startsWith(values.source().manifest().folder())
                 && !files.follow(input).exists()) {
-            throw Failure.missingInput("the " + what + " " + input + " does not exist");
+            throw Failure.missingInput("the source " + input + " does not exist");
         }
     }
 
     @Override
     public Plan checkTemplates(FileView files) {
-        Plan plan = new Plan();
-        if (values.has(TEMPLATE)) {
-            rendered(files, plan);
-        }
-        return plan;
-    }
-
-    private String rendered(FileView files, Plan plan) {
-        checkInput("template", values.get(TEMPLATE), files);
-        Template template = new Template(
-                values.get(TEMPLATE),
-                requireNonNullElse(values.find(DATA), Map.of()),
-                values.get(ESCAPE) == FileAttributes.Escape.HTML,
-                values.get(Writing.STRICT));
-        String text = template.render(files);
-        List<String> lacking = values.has(Writing.STRICT) ? List.of() : template.namesWithoutValue(files);
-        if (!lacking.isEmpty()) {
-            plan.say(
-                    Level.WARNING,
-                    "data has no value for " + Words.few(lacking, 5) + ", so the template " + template.path()
-                            + " leaves a gap; write strict: false if that is meant");
-        }
-        return text;
+        return ensure == Ensure.ABSENT ? new Plan() : given.checkTemplate(files);
     }
 
     private Content content(Entry now, View view, Plan plan) {
         Charset charset = values.find(Writing.ENCODING);
-        String text = values.has(CONTENT) ? values.get(CONTENT) : rendered(view.files(), plan);
+        String text = given.text(view.files(), plan);
         if (charset != null && !charset.newEncoder().canEncode(text)) {
             throw new Failure("the content of " + now.path() + " has characters that " + charset + " lacks");
         }
@@ -238,10 +212,9 @@ public final class ManagedFile implements Resource {
         List<Need> needs = new ArrayList<>(new Permissions(values).needs());
         needs.addAll(AclRules.needs(values));
         needs.add(Need.folderOf(path));
+        needs.addAll(given.needs());
         if (values.find(SOURCE) instanceof Origin.Local local) {
             needs.add(Need.file(local.path()));
-        } else if (values.has(TEMPLATE)) {
-            needs.add(Need.file(values.get(TEMPLATE)));
         } else if ((ensure == Ensure.HARDLINK || values.get(LINK_CHILDREN))
                 && !values.get(TARGET).startsWith("~")) {
             needs.add(Need.file(targetPath()));

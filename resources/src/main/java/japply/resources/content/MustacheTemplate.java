@@ -1,4 +1,4 @@
-package japply.resources.files;
+package japply.resources.content;
 
 import com.samskivert.mustache.Escapers;
 import com.samskivert.mustache.Mustache;
@@ -20,7 +20,7 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 
 /** A Mustache template and its data. Partials are files beside it. */
-record Template(Path path, Map<String, Object> data, boolean escapeHtml, boolean strict) {
+record MustacheTemplate(Path path, Map<String, Object> data, boolean escapeHtml, boolean strict) {
     private static final String GAP = "\0gap\0";
 
     String render(FileView files) {
@@ -30,7 +30,7 @@ record Template(Path path, Map<String, Object> data, boolean escapeHtml, boolean
     /** The names that are printed as nothing. A section on an unknown name is Mustache's way to ask, and is no gap. */
     List<String> namesWithoutValue(FileView files) {
         // The library puts the name in place of {{name}} in a default value.
-        String marked = new Template(path, data, false, false).render(files, GAP + "{{name}}" + GAP);
+        String marked = new MustacheTemplate(path, data, false, false).render(files, GAP + "{{name}}" + GAP);
         return Pattern.compile(GAP + "(.*?)" + GAP)
                 .matcher(marked)
                 .results()
@@ -62,7 +62,7 @@ record Template(Path path, Map<String, Object> data, boolean escapeHtml, boolean
         return files.follow(plain).isFile() ? plain : path.resolveSibling(name + ".mustache");
     }
 
-    private String read(Path file, FileView files) {
+    static String read(Path file, FileView files) {
         Text text = files.follow(file).requireFile().content().text(null);
         if (text.hasUnknownEncoding()) {
             throw new Failure(
@@ -77,7 +77,10 @@ record Template(Path path, Map<String, Object> data, boolean escapeHtml, boolean
             map.forEach((key, item) -> copy.put(String.valueOf(key), item == null ? null : plain(item)));
             return copy;
         } else if (value instanceof List<?> list) {
-            return list.stream().filter(Objects::nonNull).map(Template::plain).toList();
+            return list.stream()
+                    .filter(Objects::nonNull)
+                    .map(MustacheTemplate::plain)
+                    .toList();
         } else if (value instanceof BooleanSupplier) {
             throw new Failure("the template's data has a closure in it; give the closure's result instead");
         }

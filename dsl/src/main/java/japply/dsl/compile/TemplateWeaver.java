@@ -1,0 +1,73 @@
+package japply.dsl.compile;
+
+import japply.dsl.script.TemplateScript;
+import java.util.Set;
+import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
+import org.codehaus.groovy.ast.ClassHelper;
+import org.codehaus.groovy.ast.DynamicVariable;
+import org.codehaus.groovy.ast.expr.ArgumentListExpression;
+import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
+import org.codehaus.groovy.ast.expr.Expression;
+import org.codehaus.groovy.ast.expr.GStringExpression;
+import org.codehaus.groovy.ast.expr.MethodCallExpression;
+import org.codehaus.groovy.ast.expr.PropertyExpression;
+import org.codehaus.groovy.ast.expr.StaticMethodCallExpression;
+import org.codehaus.groovy.ast.expr.VariableExpression;
+import org.codehaus.groovy.control.SourceUnit;
+import org.codehaus.groovy.syntax.Types;
+import org.jspecify.annotations.Nullable;
+
+/** Closes the ways in which Groovy would put the word null, or one of its own objects, into a template's result. */
+final class TemplateWeaver extends ClassCodeExpressionTransformer {
+    /** Inside a loop's closure, these would be the closure's properties and not the template's data. */
+    private static final Set<String> CLOSURE_PROPERTIES = Set.of("owner", "delegate", "directive", "properties");
+
+    private final SourceUnit unit;
+
+    TemplateWeaver(SourceUnit unit) {
+        this.unit = unit;
+    }
+
+    @Override
+    protected SourceUnit getSourceUnit() {
+        return unit;
+    }
+
+    @Override
+    public @Nullable Expression transform(@Nullable Expression written) {
+        if (written instanceof ClosureExpression closure) {
+            closure.getCode().visit(this);
+            return closure;
+        } else if (written instanceof VariableExpression variable
+                && variable.getAccessedVariable() instanceof DynamicVariable
+                && CLOSURE_PROPERTIES.contains(variable.getName())) {
+            Expression property = new PropertyExpression(new VariableExpression("this"), variable.getName());
+            property.setSourcePosition(variable);
+            return property;
+        }
+        Expression expression = super.transform(written);
+        if (expression instanceof GStringExpression string) {
+            string.getValues().replaceAll(value -> checked("japply$present", value));
+        } else if (expression instanceof BinaryExpression sum
+                && Types.ofType(sum.getOperation().getType(), Types.PLUS)) {
+            sum.setLeftExpression(checked("japply$present", sum.getLeftExpression()));
+            sum.setRightExpression(checked("japply$present", sum.getRightExpression()));
+        } else if (expression instanceof BinaryExpression sum
+                && sum.getOperation().getType() == Types.PLUS_EQUAL) {
+            sum.setRightExpression(checked("japply$present", sum.getRightExpression()));
+        } else if (expression instanceof MethodCallExpression call
+                && !call.isImplicitThis()
+                && "join".equals(call.getMethodAsString())) {
+            call.setObjectExpression(checked("japply$whole", call.getObjectExpression()));
+        }
+        return expression;
+    }
+
+    private static Expression checked(String check, Expression value) {
+        Expression call = new StaticMethodCallExpression(
+                ClassHelper.make(TemplateScript.class), check, new ArgumentListExpression(value));
+        call.setSourcePosition(value);
+        return call;
+    }
+}
