@@ -1,7 +1,7 @@
 package japply.spec.safety
 
 import japply.catalog.text.Text
-import japply.resources.formats.Formats
+import japply.resources.formats.all.Formats
 import japply.resources.formats.Request
 import spock.lang.Specification
 
