@@ -142,6 +142,7 @@ public final class Manifests {
                 locations.workingFolder(),
                 locations.home(),
                 output));
+        loader.noteGivenByName(parameters.keySet());
         List<String> names = new ArrayList<>();
         Set<String> keys = new TreeSet<>();
         for (Input input : inputs) {
@@ -160,9 +161,6 @@ public final class Manifests {
         if (!originals.isEmpty()) {
             keys.clear();
             originals.forEach(path -> keys.add((Files.isRegularFile(path) ? Loader.realPath(path) : path).toString()));
-        }
-        for (String name : parameters.keySet()) {
-            loader.warnIfUnread(name);
         }
         return new Engine.Job(loader.catalog(), String.join(" ", names), String.join("\n", keys));
     }

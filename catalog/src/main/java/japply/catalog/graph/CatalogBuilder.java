@@ -38,6 +38,7 @@ public final class CatalogBuilder {
     private final Names names = new Names(paths);
 
     private @Nullable Throwable cause;
+    private boolean incomplete;
 
     private record Arrow(Reference from, Reference to, Source source) {}
 
@@ -151,7 +152,15 @@ public final class CatalogBuilder {
         cause = exception;
     }
 
+    /** Notes that a mistake kept some declarations from being made, so that references to them cause no others. */
+    public void noteIncomplete() {
+        incomplete = true;
+    }
+
     public Catalog build() {
+        if (incomplete) {
+            throw refusal();
+        }
         for (Declaration declaration : declarations) {
             connect(declaration);
         }

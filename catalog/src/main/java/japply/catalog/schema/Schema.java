@@ -83,8 +83,9 @@ public final class Schema {
             if (!attempted.contains(attribute.name())) {
                 boolean fromTitle = attribute.presence() == Attribute.Presence.FROM_TITLE;
                 if (!fromTitle) {
-                    problems.accept(
-                            new BadValue(attribute.name() + " is missing", attribute.name() + ": " + attribute.help()));
+                    problems.accept(new BadValue(
+                            attribute.name() + " is missing",
+                            attribute.help().isEmpty() ? "" : attribute.name() + ": " + attribute.help()));
                 }
                 complete &= fromTitle && put(attribute, title, values, problems);
             }

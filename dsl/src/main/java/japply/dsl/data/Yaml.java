@@ -22,7 +22,7 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Builds values from the parser's events, which keeps numbers as they are written and bounds depth and aliases. */
-final class Yaml {
+public final class Yaml {
     private static final long MOST_VALUES = 5_000_000;
 
     private record Anchored(@Nullable Object value, long size) {}
@@ -39,7 +39,7 @@ final class Yaml {
                 .iterator();
     }
 
-    static @Nullable Object parse(String text) {
+    public static @Nullable Object parse(String text) {
         try {
             return new Yaml(text).document();
         } catch (MarkedYamlEngineException e) {

@@ -34,6 +34,10 @@ public final class ArgumentReader {
         return suffixedNumbers;
     }
 
+    Secrets secrets() {
+        return secrets;
+    }
+
     public Origins origins() {
         origins = origins == null ? new Origins() : origins;
         return origins;

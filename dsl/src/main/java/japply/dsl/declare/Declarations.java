@@ -67,8 +67,9 @@ public final class Declarations {
         return !openBlocks.isEmpty();
     }
 
-    public void define(String name, Block body, Source source) {
-        names.define(name, new Definition(body, source), builder);
+    public void define(String name, Map<?, ?> options, Block body, Source source) {
+        Signature signature = options.isEmpty() ? null : new Signature(name, options, source, this);
+        names.define(name, new Definition(body, source, signature), builder);
     }
 
     /** Any call that is not the script's own: a verb inside a block, and otherwise a declaration. */
@@ -166,6 +167,7 @@ public final class Declarations {
                     : () -> definition.run(
                             text,
                             forBody,
+                            source,
                             problem -> builder.report(
                                     problem.prefixed(name + "[" + text + "]: ").at(source)));
             return builder.bundle(

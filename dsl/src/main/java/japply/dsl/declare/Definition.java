@@ -13,9 +13,16 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A type that a manifest defined. */
-record Definition(Block body, Source source) {
+record Definition(Block body, Source source, @Nullable Signature signature) {
     /** Runs the body for one use, and reports each given attribute that the body cannot read or that is misspelt. */
-    void run(String title, Map<String, @Nullable Object> attributes, Consumer<BadValue> problems) {
+    void run(String title, Map<String, @Nullable Object> attributes, Source call, Consumer<BadValue> problems) {
+        if (signature != null && signature.isTyped) {
+            WatchedMap checked = signature.arguments(attributes, call, problems);
+            if (checked != null) {
+                body.run(title, checked);
+            }
+            return;
+        }
         WatchedMap arguments = new WatchedMap(attributes);
         try {
             body.run(title, arguments);

@@ -77,6 +77,15 @@ public final class Origins {
         return new Interpolated(text.literals(), values, text.text());
     }
 
+    /** Returns the absolute form of a path, and remembers the empty parts that it was written with. */
+    String resolved(Object written, Object plain, String absolute) {
+        Interpolated origin = origins.getOrDefault(written, plain instanceof Interpolated made ? made : null);
+        if (origin != null) {
+            origins.put(absolute, traced(new Interpolated(origin.literals(), origin.values(), absolute)));
+        }
+        return absolute;
+    }
+
     String textOf(@Nullable Object written, Object title) {
         String text = title.toString();
         if (origins.containsKey(written)) {

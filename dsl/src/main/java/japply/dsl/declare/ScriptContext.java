@@ -2,11 +2,14 @@ package japply.dsl.declare;
 
 import japply.catalog.Manifest;
 import japply.catalog.Secrets;
+import japply.catalog.Source;
 import japply.catalog.schema.Types;
 import japply.dsl.compiled.Compiled;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a running script needs from whoever loads it. */
 public interface ScriptContext {
@@ -17,6 +20,10 @@ public interface ScriptContext {
     Secrets secrets();
 
     Map<?, ?> params();
+
+    /** Declares a parameter, and returns its value. */
+    @Nullable
+    Object param(List<?> arguments, Source source);
 
     Map<String, Object> facts();
 

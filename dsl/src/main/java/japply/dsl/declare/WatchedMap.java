@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A map that notes which keys were asked for, so that an entry which nothing read can be pointed out. */
@@ -13,9 +14,22 @@ public final class WatchedMap extends LinkedHashMap<Object, @Nullable Object> {
     // These fields cannot hide an entry from a manifest, because Groovy reads map.name as a key.
     private final Set<String> asked = new HashSet<>();
     private boolean readWhole;
+    private @Nullable Consumer<String> onMissing;
 
     public WatchedMap(Map<?, ?> entries) {
         super(entries);
+    }
+
+    /** Has each read of a key that is not there checked, so that a misspelt name is refused and is not null. */
+    void onMissing(Consumer<String> check) {
+        onMissing = check;
+    }
+
+    private void noteRead(@Nullable Object key) {
+        asked.add(String.valueOf(key));
+        if (onMissing != null && !super.containsKey(key)) {
+            onMissing.accept(String.valueOf(key));
+        }
     }
 
     public boolean wasRead(String key) {
@@ -29,13 +43,13 @@ public final class WatchedMap extends LinkedHashMap<Object, @Nullable Object> {
 
     @Override
     public @Nullable Object get(@Nullable Object key) {
-        asked.add(String.valueOf(key));
+        noteRead(key);
         return super.get(key);
     }
 
     @Override
     public @Nullable Object getOrDefault(@Nullable Object key, @Nullable Object otherwise) {
-        asked.add(String.valueOf(key));
+        noteRead(key);
         return super.getOrDefault(key, otherwise);
     }
 

@@ -8,6 +8,7 @@ import japply.catalog.Manifest;
 import japply.catalog.Mistake;
 import japply.catalog.Refusal;
 import japply.catalog.Secrets;
+import japply.catalog.Source;
 import japply.catalog.Spelling;
 import japply.catalog.Warning;
 import japply.catalog.graph.Catalog;
@@ -18,6 +19,7 @@ import japply.dsl.compiled.CompileCache;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.data.UserText;
 import japply.dsl.declare.Declarations;
+import japply.dsl.declare.Parameters;
 import japply.dsl.declare.ScriptContext;
 import japply.dsl.declare.WatchedMap;
 import japply.dsl.facts.Facts;
@@ -29,6 +31,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,7 +50,10 @@ public final class Loader implements ScriptContext {
     private final Set<String> namedParams = new HashSet<>();
     private final Templates templates;
     private @Nullable Catalog built;
+    private final Map<Manifest, Set<String>> namedByManifest = new LinkedHashMap<>();
     private @Nullable WatchedMap params;
+    private @Nullable Parameters parameters;
+    private Set<String> givenByName = Set.of();
     private @Nullable Scripts scripts;
     private boolean loading = true;
     private boolean incomplete;
@@ -133,6 +139,7 @@ public final class Loader implements ScriptContext {
             replay(manifest, compiled, 0, compiled.constants().size());
         } else {
             namedParams.addAll(compiled.namedParams());
+            namedByManifest.put(manifest, compiled.namedParams());
             scripts().run(manifest, compiled);
         }
     }
@@ -148,8 +155,13 @@ public final class Loader implements ScriptContext {
         mistakes.forEach(declarations.builder()::report);
     }
 
+    /** Says which parameters were set one by one, as by {@code -P}, and not by a data file. */
+    public void noteGivenByName(Set<String> names) {
+        givenByName = names;
+    }
+
     /** Warns if no manifest has a use for this {@code -P}. A guard may read it later, so naming it counts as use. */
-    public void warnIfUnread(String parameter) {
+    private void warnIfUnread(String parameter) {
         boolean guardMayReadIt = declarations.reader().hasGuardClosures() && namedParams.contains(Compiled.ANY_PARAM);
         if (!guardMayReadIt
                 && !templates.mayRead(parameter)
@@ -164,6 +176,17 @@ public final class Loader implements ScriptContext {
 
     /** RuntimeChecks all that was loaded as a whole. */
     public Catalog catalog() {
+
+        if (parameters == null) {
+            for (String name : givenByName) {
+                warnIfUnread(name);
+            }
+        } else {
+            parameters.requireValues();
+            if (!incomplete) {
+                parameters.reportUndeclared(namedByManifest);
+            }
+        }
         if (incomplete) {
             // References into the part that did not load would only add noise.
             throw declarations.builder().refusal();
@@ -228,9 +251,23 @@ public final class Loader implements ScriptContext {
     }
 
     @Override
-    public Map<?, ?> params() {
+    public WatchedMap params() {
         params = params == null ? new WatchedMap(surroundings.params) : params;
         return params;
+    }
+
+    @Override
+    public @Nullable Object param(List<?> arguments, Source source) {
+        if (!loading) {
+            throw new BadValue(
+                    "a parameter cannot be declared while the run is under way", "move the param line to the top");
+        }
+        if (parameters == null) {
+            Manifest caller = new Manifest("-P", "", surroundings.workingFolder, surroundings.home);
+            parameters = new Parameters(
+                    new Parameters.Given(surroundings.params, givenByName, caller), params(), declarations);
+        }
+        return parameters.declare(arguments, source);
     }
 
     @Override

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A function's class is loaded only when it is called.
  */
 public final class Functions {
-    public static final List<String> NAMES = List.of("fail");
+    public static final List<String> NAMES = List.of("param", "fail");
 
     private Functions() {}
 
@@ -23,6 +23,7 @@ public final class Functions {
         call.context().declarations().names().noteBuiltInUse(call.name(), call.source());
         return switch (call.name()) {
             case "fail" -> fail(call);
+            case "param" -> call.context().param(call.arguments(), call.source());
             default -> throw new IllegalArgumentException(call.name());
         };
     }

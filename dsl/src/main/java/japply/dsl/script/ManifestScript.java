@@ -108,7 +108,15 @@ public abstract class ManifestScript extends Script {
     }
 
     public void define(CharSequence name, Closure<?> body) {
-        declarationsOf(this).define(name.toString(), of(this).scripts.block(body), here(this));
+        define(Map.of(), name, body);
+    }
+
+    public void define(CharSequence name, Map<?, ?> options, Closure<?> body) {
+        define(options, name, body);
+    }
+
+    public void define(Map<?, ?> options, CharSequence name, Closure<?> body) {
+        declarationsOf(this).define(name.toString(), options, of(this).scripts.block(body), here(this));
     }
 
     public boolean defined(CharSequence type) {

@@ -1,0 +1,66 @@
+package japply.spec.language
+
+import japply.spec.support.Workspace
+
+/** Defined types that declare their attributes. */
+class TypedDefineSpec extends Workspace {
+    def setup() {
+        write('roles/types.groovy', '''\
+            define('vhost', help: 'One site.', attributes: [
+                port: [type: 'number', default: 80, help: 'Where it listens.'], root: [type: 'path'],
+                logs: [type: 'path', default: 'logs'], wait: [type: 'duration', default: '1m'],
+                note: [optional: true], key: [secret: true, default: 'hunter22'],
+            ]) { name, a ->
+                file a.root, content: "${a.port + 1} $a.logs $a.wait ${a.note ?: '-'}"
+            }
+            '''.stripIndent())
+    }
+
+    def "values are converted, and a path starts from the folder of whoever wrote it"() {
+        when:
+        converge("include 'roles/types.groovy'\nvhost 'a', root: 'a', port: '81', tag: 'web'\nvhost 'b', root: 'b', note: 5")
+
+        then:
+        read('a') == "82 $work/roles/logs 60 -"
+        read('b') == "81 $work/roles/logs 60 5"
+    }
+
+    def 'it is refused: #message'() {
+        when:
+        def run = apply("include 'roles/types.groovy'\n$manifest")
+
+        then:
+        run.code == 1
+        run.err.contains(message)
+        run.err.contains('1 mistake;')
+
+        where:
+        manifest                                                        | message
+        "vhost 'a'\nnotice 'n', require: 'file[a]'"                     | 'site.groovy:2: vhost[a]: root is missing'
+        "vhost 'a', root: 'a', port: 'x'"                               | 'vhost[a]: port: expected a whole number'
+        "vhost 'a', root: 'a', prot: 1"                                 | "did you mean 'port'"
+        "vhost 'a', root: 'a', wait: 7d"                                | "write it in quotes: '7d'"
+        "define('t', attributes: [a: [:]]) { n, a -> a.b }\nt 'x', a: 1" | "the type t declares no attribute 'b'"
+        "define('t', attributes: [tag: [:]]) { }\nt 'x'"                | 'every resource has this attribute already'
+        "define('t', attributes: [a: 'number']) { }"                    | 'define t: a: expected a map of options'
+        "define('t', atributes: [:]) { }"                               | "did you mean 'attributes'"
+    }
+
+    def 'values in a command stay text, and a removed path may not end in an empty value'() {
+        given:
+        write('srv/keep', 'x')
+        String type = '''
+            define('job', attributes: [run: [:], old: [type: 'path']]) { name, a ->
+                exec name, command: a.run
+                file a.old, ensure: 'absent', force: true
+            }
+            job 'j', run: "touch $params.name", old: "srv/$params.app"
+        '''
+
+        expect:
+        apply(type, '-P', 'name=a b', '-P', 'app=').err.contains('is an empty value')
+        apply(type, '-P', 'name=a b', '-P', 'app=gone').code == 2
+        file('a b').exists()
+        file('srv/keep').exists()
+    }
+}
