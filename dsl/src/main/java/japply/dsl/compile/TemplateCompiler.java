@@ -60,11 +60,23 @@ public final class TemplateCompiler {
                     translation.at(line), "syntax error: a block or bracket is left open", "a block ends with <% } %>");
         }
         Source source = translation.at(line);
+        // This bracket is the one that the script puts around a printed value.
+        boolean inValue =
+                problem.equals("Unexpected input: '('") && source.text().contains("<%=");
         return new Mistake(
                 source,
-                "syntax error: " + problem,
-                source.text().matches(".*<%[-=]?\\s*(@|.*\\bdo\\b|.*\\|\\$?\\w+\\||elsif\\b).*")
-                        ? "the code in the tags is Groovy: <% names.each { name -> %> ... <% } %>"
-                        : "");
+                "syntax error: " + (inValue ? "the code here is no complete value" : problem),
+                hint(problem, source));
+    }
+
+    private static String hint(String problem, Source source) {
+        if (problem.endsWith("'else'")) {
+            return "else shares its tag with the brace before it: <% } else { %>";
+        } else if (source.text().matches(".*<%[-=]?\\s*@.*")) {
+            return "a name has no @ here";
+        }
+        return source.text().matches(".*<%-?\\s*(.*\\bdo\\b|.*\\|\\$?\\w+\\||elsif\\b|if [^(]).*")
+                ? "the code is Groovy: <% names.each { name -> %> or <% if (tls) { %>, and then <% } %>"
+                : "";
     }
 }

@@ -12,6 +12,7 @@ import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.GStringExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.PropertyExpression;
+import org.codehaus.groovy.ast.expr.SpreadExpression;
 import org.codehaus.groovy.ast.expr.StaticMethodCallExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.control.SourceUnit;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class TemplateWeaver extends ClassCodeExpressionTransformer {
     /** Inside a loop's closure, these would be the closure's properties and not the template's data. */
     private static final Set<String> CLOSURE_PROPERTIES = Set.of("owner", "delegate", "directive", "properties");
+
+    private static final Set<String> FORMATTERS = Set.of("sprintf", "format", "formatted");
 
     private final SourceUnit unit;
 
@@ -56,12 +59,25 @@ final class TemplateWeaver extends ClassCodeExpressionTransformer {
         } else if (expression instanceof BinaryExpression sum
                 && sum.getOperation().getType() == Types.PLUS_EQUAL) {
             sum.setRightExpression(checked("japply$present", sum.getRightExpression()));
-        } else if (expression instanceof MethodCallExpression call
-                && !call.isImplicitThis()
-                && "join".equals(call.getMethodAsString())) {
-            call.setObjectExpression(checked("japply$whole", call.getObjectExpression()));
+        } else if (expression instanceof MethodCallExpression call) {
+            checkFormatting(call);
         }
         return expression;
+    }
+
+    private static void checkFormatting(MethodCallExpression call) {
+        String method = String.valueOf(call.getMethodAsString());
+        if (method.equals("join") && !call.isImplicitThis()) {
+            call.setObjectExpression(checked("japply$whole", call.getObjectExpression()));
+        } else if (method.equals("toString") && !call.isImplicitThis() && !call.isSafe()) {
+            call.setObjectExpression(checked("japply$whole", checked("japply$present", call.getObjectExpression())));
+        } else if (FORMATTERS.contains(method) && call.getArguments() instanceof ArgumentListExpression arguments) {
+            arguments
+                    .getExpressions()
+                    .replaceAll(value -> value instanceof SpreadExpression
+                            ? value
+                            : checked("japply$whole", checked("japply$present", value)));
+        }
     }
 
     private static Expression checked(String check, Expression value) {

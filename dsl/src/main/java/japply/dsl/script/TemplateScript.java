@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.codehaus.groovy.runtime.FormatHelper;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
@@ -113,6 +114,12 @@ public abstract class TemplateScript extends Script {
         for (Object variable : getBinding().getVariables().keySet()) {
             known.add(String.valueOf(variable));
         }
+        String text = requireNonNull(japply$job).translation.template().text();
+        if (Pattern.compile("\\{\\s*" + Pattern.quote(name) + "\\s*-%>")
+                .matcher(text)
+                .find()) {
+            throw new BadValue("the loop's variable '" + name + "' lacks its arrow", "write { " + name + " -> -%>");
+        }
         String hint = name.startsWith("$")
                 ? "a name has no $ here: " + name.substring(1)
                 : name.equals("end") ? "a block ends with <% } %>" : Spelling.hint(name, known);
@@ -139,6 +146,7 @@ public abstract class TemplateScript extends Script {
         }
         List<String> known = new ArrayList<>(Functions.NAMES);
         known.addAll(ReservedFunctions.NAMES);
+        known.remove("param");
         throw new BadValue("a template has no function '" + name + "'", Spelling.hintOrList(name, known));
     }
 }
