@@ -91,6 +91,11 @@ public final class CatalogBuilder {
                 .reference();
     }
 
+    /** Whether a text such as {@code pkg[curl]} names something that has been declared so far. */
+    public boolean isDeclared(String reference) {
+        return names.has(reference);
+    }
+
     public static boolean isCommonAttribute(String name) {
         return BUNDLE.has(name);
     }

@@ -61,6 +61,21 @@ final class Names {
         return byIdentity.putIfAbsent(List.of(key, file), declaration);
     }
 
+    boolean has(String reference) {
+        Matcher parts = REFERENCE.matcher(reference);
+        return parts.matches()
+                && named(parts.group(1).toLowerCase(Locale.ROOT), parts.group(2))
+                        .isPresent();
+    }
+
+    private Optional<List<Declaration>> named(String type, String title) {
+        return Stream.of(type, PUPPET_NAMES.getOrDefault(type, type))
+                .flatMap(name -> Stream.of(key(name, title), key(name, title.replaceFirst("^(['\"])(.*)\\1$", "$2"))))
+                .map(byName::get)
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
     /** Throws {@link Refusal} unless the text names exactly one declaration. */
     Declaration find(String reference, Source source) {
         Matcher parts = REFERENCE.matcher(reference);
@@ -74,11 +89,7 @@ final class Names {
         }
         String type = parts.group(1).toLowerCase(Locale.ROOT);
         String title = parts.group(2);
-        List<Declaration> found = Stream.of(type, PUPPET_NAMES.getOrDefault(type, type))
-                .flatMap(name -> Stream.of(key(name, title), key(name, title.replaceFirst("^(['\"])(.*)\\1$", "$2"))))
-                .map(byName::get)
-                .filter(Objects::nonNull)
-                .findFirst()
+        List<Declaration> found = named(type, title)
                 .orElseThrow(() -> refusal(new Mistake(
                         source,
                         "nothing is declared as " + reference,

@@ -43,10 +43,18 @@ public final class ManifestCompiler {
     }
 
     public static Compiled compile(Manifest manifest, Types types) {
+        return compile(manifest, manifest.text(), types);
+    }
+
+    private static Compiled compile(Manifest manifest, String code, Types types) {
         CompilationUnit compilation = compilation(ManifestScript.class);
-        SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", manifest.text());
+        SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", code);
         try {
             compilation.compile(Phases.CONVERSION);
+            List<ClassNode> classes = unit.getAST().getClasses();
+            if (!classes.isEmpty() && classes.stream().noneMatch(ClassNode::isScript) && code.equals(manifest.text())) {
+                return compile(manifest, code + "\n;" + IncludedClasses.mapOf(classes), types);
+            }
             return finish(compilation, unit, manifest, types);
         } catch (MultipleCompilationErrorsException e) {
             throw new Refusal(e.getErrorCollector().getErrors().stream()
@@ -78,6 +86,12 @@ public final class ManifestCompiler {
         Map<String, byte[]> classes = new HashMap<>();
         Set<String> namedParams = Set.of();
         if (needsGroovy) {
+            if (manifest.text().contains("include")) {
+                new IncludedClasses(compilation, unit).visitClass(script);
+            }
+            if (manifest.text().contains("version") && !new OwnNames(unit, script).callables.contains("version")) {
+                new VersionsFirst(unit).visitClass(script);
+            }
             CheckWeaver weaver = new CheckWeaver(unit, script, manifest, rewriter);
             weaver.visitClass(script);
             namedParams = weaver.namedParams;

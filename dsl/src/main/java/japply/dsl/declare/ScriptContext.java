@@ -29,10 +29,13 @@ public interface ScriptContext {
 
     PrintStream out();
 
-    void include(Path path, boolean optional);
+    /** Returns the value of the file's last line, also when the file was loaded earlier. */
+    @Nullable
+    Object include(Path path, boolean optional);
 
     /** Makes the manifest's constant declarations from {@code from} up to {@code to}. */
-    void replay(Manifest manifest, Compiled compiled, int from, int to);
+    @Nullable
+    Object replay(Manifest manifest, Compiled compiled, int from, int to);
 
     /** Whether the manifests are still being loaded, so that mistakes can be collected. */
     boolean isLoading();

@@ -12,6 +12,7 @@ import japply.catalog.Source;
 import japply.catalog.Spelling;
 import japply.catalog.Warning;
 import japply.catalog.graph.Catalog;
+import japply.catalog.schema.Schema;
 import japply.catalog.schema.Types;
 import japply.catalog.text.Text;
 import japply.dsl.compile.ManifestCompiler;
@@ -44,7 +45,9 @@ public final class Loader implements ScriptContext {
 
     private final Surroundings surroundings;
     private final Declarations declarations;
-    private final Set<Path> loaded = new HashSet<>();
+    /** The value of each file's last line. It is null while the file is still loading. */
+    private final Map<Path, @Nullable Object> loaded = new HashMap<>();
+
     private final Map<String, Compiled> freshlyCompiled = new HashMap<>();
     private final Facts facts = new Facts();
     private final Set<String> namedParams = new HashSet<>();
@@ -81,14 +84,13 @@ public final class Loader implements ScriptContext {
         }
         Text text = UserText.read(path, LARGEST);
         Path real = realPath(path);
-        if (loaded.add(real)) {
+        if (!loaded.containsKey(real)) {
+            loaded.put(real, null);
             Path shown =
                     path.startsWith(surroundings.workingFolder) ? surroundings.workingFolder.relativize(path) : path;
             // What comes through a pipe has no folder of its own.
-            load(
-                    shown.toString(),
-                    text,
-                    Files.isRegularFile(real) ? requireNonNull(real.getParent()) : surroundings.workingFolder);
+            Path folder = Files.isRegularFile(real) ? requireNonNull(real.getParent()) : surroundings.workingFolder;
+            loaded.put(real, load(shown.toString(), text, folder));
         }
     }
 
@@ -111,16 +113,17 @@ public final class Loader implements ScriptContext {
         }
     }
 
-    private void load(String name, Text text, Path folder) {
+    private @Nullable Object load(String name, Text text, Path folder) {
         Manifest manifest = new Manifest(name, text.joined(), folder, surroundings.home, templates);
         try {
             UserText.requireKnownEncoding(text, "//");
-            run(manifest, compile(manifest));
+            return run(manifest, compile(manifest));
         } catch (BadValue e) {
             cutShort(List.of(e.at(manifest.at(0))));
         } catch (Refusal e) {
             cutShort(e.mistakes());
         }
+        return Schema.UNKNOWN;
     }
 
     private Compiled compile(Manifest manifest) {
@@ -134,14 +137,13 @@ public final class Loader implements ScriptContext {
         return compiled;
     }
 
-    private void run(Manifest manifest, Compiled compiled) {
+    private @Nullable Object run(Manifest manifest, Compiled compiled) {
         if (compiled.classes().isEmpty()) {
-            replay(manifest, compiled, 0, compiled.constants().size());
-        } else {
-            namedParams.addAll(compiled.namedParams());
-            namedByManifest.put(manifest, compiled.namedParams());
-            scripts().run(manifest, compiled);
+            return replay(manifest, compiled, 0, compiled.constants().size());
         }
+        namedParams.addAll(compiled.namedParams());
+        namedByManifest.put(manifest, compiled.namedParams());
+        return scripts().run(manifest, compiled);
     }
 
     Scripts scripts() {
@@ -218,21 +220,24 @@ public final class Loader implements ScriptContext {
     }
 
     @Override
-    public void replay(Manifest manifest, Compiled compiled, int from, int to) {
+    public @Nullable Object replay(Manifest manifest, Compiled compiled, int from, int to) {
+        Object last = null;
         for (Compiled.Constant constant : compiled.constants().subList(from, to)) {
             boolean own = declarations.names().isOwn(constant.type());
-            declarations.call(
+            last = declarations.call(
                     constant.type(),
                     own ? constant.liveArguments() : constant.arguments(),
                     manifest.at(constant.line()));
         }
+        return last;
     }
 
     @Override
-    public void include(Path path, boolean optional) {
+    public @Nullable Object include(Path path, boolean optional) {
         if (!optional || !Files.notExists(path)) {
             declarations.nested(() -> loadFile(path));
         }
+        return loaded.get(realPath(path));
     }
 
     @Override

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A function's class is loaded only when it is called.
  */
 public final class Functions {
-    public static final List<String> NAMES = List.of("param", "fail");
+    public static final List<String> NAMES = List.of("param", "fail", "glob", "to_json", "to_yaml", "version");
 
     private Functions() {}
 
@@ -23,7 +23,11 @@ public final class Functions {
         call.context().declarations().names().noteBuiltInUse(call.name(), call.source());
         return switch (call.name()) {
             case "fail" -> fail(call);
+            case "glob" -> DataFunctions.glob(call);
             case "param" -> call.context().param(call.arguments(), call.source());
+            case "to_json" -> DataFunctions.toJson(call);
+            case "to_yaml" -> DataFunctions.toYaml(call);
+            case "version" -> DataFunctions.version(call);
             default -> throw new IllegalArgumentException(call.name());
         };
     }

@@ -21,12 +21,13 @@ import japply.dsl.declare.Arrows;
 import japply.dsl.declare.Declarations;
 import japply.dsl.declare.ScriptContext;
 import japply.dsl.facts.Stat;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
@@ -119,31 +120,23 @@ public abstract class ManifestScript extends Script {
         declarationsOf(this).define(name.toString(), options, of(this).scripts.block(body), here(this));
     }
 
-    public boolean defined(CharSequence type) {
-        return of(this).context.declarations().names().isDefined(type.toString());
+    public boolean defined(CharSequence name) {
+        Declarations declarations = of(this).context.declarations();
+        return declarations.names().isDefined(name.toString())
+                || declarations.builder().isDeclared(name.toString());
     }
 
-    public void include(@Nullable Object manifest) {
-        include(Map.of(), manifest);
+    private static FunctionCall callOf(Object script, String function, @Nullable Object argument) {
+        return new FunctionCall(function, Collections.singletonList(argument), here(script), of(script).context);
     }
 
-    public void include(Map<String, ?> options, @Nullable Object manifest) {
-        Declarations declarations = declarationsOf(this);
-        if (!Set.of("optional").containsAll(options.keySet())) {
-            throw new BadValue("include takes only optional: true");
-        }
-        Object optional = options.get("optional");
-        Path path = path(this, manifest, "include");
-        try {
-            of(this).context
-                    .include(
-                            path,
-                            optional != null
-                                    && Kinds.BOOLEAN.coerce(
-                                            declarations.reader().valueNow(optional, "include"), of(this).manifest));
-        } catch (BadValue unreadable) {
-            declarations.builder().report(unreadable.at(here(this)));
-        }
+    public @Nullable Object include(@Nullable Object manifest) {
+        return include(Map.of(), manifest);
+    }
+
+    public @Nullable Object include(Map<String, ?> options, @Nullable Object manifest) {
+        declarationsOf(this);
+        return Includes.include(callOf(this, "include", manifest), options);
     }
 
     public Secret secret(@Nullable Object text) {
@@ -166,6 +159,11 @@ public abstract class ManifestScript extends Script {
 
     public @Nullable Object read_data(@Nullable Object path) {
         return DataFile.read(path(this, path, "read_data"));
+    }
+
+    public @Nullable Object read_data(Map<String, ?> options, @Nullable Object path) {
+        boolean optional = DataFunctions.flag(options, "optional", callOf(this, "read_data", path));
+        return optional && Files.notExists(path(this, path, "read_data")) ? null : read_data(path);
     }
 
     public Map<?, ?> merge(@Nullable Object @Nullable ... maps) {
@@ -195,6 +193,10 @@ public abstract class ManifestScript extends Script {
     /** A bare word stands for itself. Any other unknown name is a mistake, after which loading goes on to find more. */
     public Object propertyMissing(String name) {
         ScriptContext context = of(this).context;
+        Class<?> included = of(this).scripts.classNamed(name);
+        if (included != null) {
+            return included;
+        }
         // "$file" with no such variable is a slip, not the word.
         if (context.types().bareWords().contains(name) && !UnknownName.isInterpolated(name, here(this))) {
             return name;

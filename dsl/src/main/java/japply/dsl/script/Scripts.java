@@ -35,6 +35,7 @@ import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.FormatHelper;
 import org.codehaus.groovy.runtime.powerassert.PowerAssertionError;
 import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
+import org.jspecify.annotations.Nullable;
 
 /** Runs compiled manifests, converts Groovy's values, and finds the manifest's line for whatever goes wrong. */
 public final class Scripts {
@@ -43,14 +44,27 @@ public final class Scripts {
     /** By the name of the class loader, which every stack frame carries. */
     private final Map<String, Manifest> manifests = new HashMap<>();
 
+    /** The classes that the manifests so far declare, by name. A name that two of them use has both. */
+    private final Map<String, List<Class<?>>> classes = new HashMap<>();
+
     public Scripts(ScriptContext context) {
         this.context = context;
         context.declarations().reader().useConverter(this::convert);
         context.declarations().names().knowFunctions(Functions.NAMES);
     }
 
-    /** Throws {@link Refusal} if the script cannot be run to its end. */
-    public void run(Manifest manifest, Compiled compiled) {
+    /** A class that another manifest declares, or null. */
+    @Nullable
+    Class<?> classNamed(String name) {
+        List<Class<?>> found = classes.getOrDefault(name, List.of());
+        if (found.size() > 1) {
+            throw new BadValue("more than one included file has a class " + name, "give one of them another name");
+        }
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    /** Returns the value of the last line. Throws {@link Refusal} if the script cannot be run to its end. */
+    public @Nullable Object run(Manifest manifest, Compiled compiled) {
         String name = "manifest " + manifests.size();
         manifests.put(name, manifest);
         ClassLoader loader = compiled.classLoader(name);
@@ -61,7 +75,12 @@ public final class Scripts {
                     .newInstance();
             script.setBinding(new Binding(new HashMap<>(Map.of("out", context.out()))));
             script.attach(new ManifestScript.Setting(context, this, manifest, compiled));
-            script.run();
+            for (String own : compiled.classes().keySet()) {
+                if (!own.equals(Compiled.SCRIPT) && !own.contains("$")) {
+                    classes.computeIfAbsent(own, it -> new ArrayList<>()).add(loader.loadClass(own));
+                }
+            }
+            return script.run();
         } catch (Refusal e) {
             throw e;
         } catch (Exception | Error e) {
