@@ -133,6 +133,9 @@ public abstract class TemplateScript extends Script {
         ManifestScript.Setting setting = requireNonNull(japply$job).setting;
         if (getBinding().hasVariable(name) && getBinding().getVariable(name) instanceof Closure<?> closure) {
             return closure.call(all);
+        } else if (name.equals("param")) {
+            throw new BadValue(
+                    "a template cannot declare a parameter", "declare it in the manifest, and read params here");
         } else if (Functions.NAMES.contains(name)) {
             return Functions.call(new FunctionCall(
                     name, Arrays.asList(all), setting.manifest().at(0), setting.context()));
@@ -146,7 +149,6 @@ public abstract class TemplateScript extends Script {
         }
         List<String> known = new ArrayList<>(Functions.NAMES);
         known.addAll(ReservedFunctions.NAMES);
-        known.remove("param");
         throw new BadValue("a template has no function '" + name + "'", Spelling.hintOrList(name, known));
     }
 }
