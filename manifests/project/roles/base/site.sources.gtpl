@@ -1,0 +1,3 @@
+<% time_servers.eachWithIndex { server, index -> -%>
+server <%= server %> iburst<%= index == 0 ? ' prefer' : '' %>
+<% } -%>
