@@ -1,6 +1,8 @@
 package japply.cli.command;
 
 import japply.catalog.BadValue;
+import japply.catalog.Spelling;
+import java.util.Collection;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +25,20 @@ final class OptionChecks {
                         "write -P " + setting.group(1) + "=VALUE");
             }
         }
+    }
+
+    /** What to write for an option that japply does not have, or nothing. */
+    static String hintForUnknown(String typed, Collection<String> known) {
+        String name = typed.replaceFirst("(?s)=.*", "");
+        return switch (name) {
+            case "--check", "--dry-run", "--dryrun", "--why-run", "--preview", "-C", "-n" ->
+                "--noop shows what would change, and changes nothing";
+            case "--diff", "--show_diff" -> "leave it out: differences are shown unless --no-diff is given";
+            case "--extra-vars" -> "write -P name=value, or --data FILE";
+            case "--syntax-check" -> "write `japply validate MANIFEST`";
+            case "--become", "--sudo", "-b" -> "run japply itself as root";
+            default -> Spelling.hint(name, known);
+        };
     }
 
     private static boolean mentions(String code, String variable) {

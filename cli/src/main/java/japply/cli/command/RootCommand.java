@@ -2,7 +2,6 @@ package japply.cli.command;
 
 import japply.api.Japply;
 import japply.catalog.BadValue;
-import japply.catalog.Spelling;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +16,7 @@ import picocli.CommandLine.ParseResult;
 /** The command line: applies manifests, or hands over to another command. */
 @Command(
         name = "japply",
-        customSynopsis = {"japply MANIFEST... [options]", "       japply COMMAND [arguments] [options]"},
+        customSynopsis = {"japply [apply] MANIFEST... [options]", "       japply COMMAND [arguments] [options]"},
         description = "Changes this machine's configuration as Groovy manifests declare it.",
         sortOptions = false,
         exitCodeListHeading = "Exit codes:%n",
@@ -76,13 +75,12 @@ public final class RootCommand implements Action {
         RootCommand root = new RootCommand();
         CommandContext context = new CommandContext(invocation, root.flags, redirect);
         try {
-            return root.takeWithoutParser(arguments)
-                    ? root.run(context)
-                    : root.dispatch(root.parse(arguments), context);
+            List<String> plain = CommandWords.resolve(arguments, invocation);
+            return root.takeWithoutParser(plain) ? root.run(context) : root.dispatch(root.parse(plain), context);
         } catch (ParameterException e) {
             root.flags.json |= arguments.contains("--json");
             String hint = e instanceof CommandLine.UnmatchedArgumentException unknown
-                    ? Spelling.hint(
+                    ? OptionChecks.hintForUnknown(
                             unknown.getUnmatched().get(0),
                             e.getCommandLine().getCommandSpec().optionsMap().keySet())
                     : "";
