@@ -2,7 +2,6 @@ package japply.catalog.schema;
 
 import japply.catalog.BadValue;
 import japply.catalog.Manifest;
-import japply.catalog.Spelling;
 import japply.catalog.files.Mode;
 import japply.catalog.posix.SystemAccounts;
 import japply.catalog.process.CommandLine;
@@ -56,7 +55,7 @@ public final class Kinds {
             E chosen = words.contains(word) ? constants[words.indexOf(word)] : synonyms.get(word);
             if (chosen == null) {
                 throw new BadValue(
-                        "'" + word + "' is not one of " + String.join(", ", words), Spelling.hint(word, words));
+                        "'" + word + "' is not one of " + String.join(", ", words), OtherTools.forChoice(word, words));
             }
             return chosen;
         };

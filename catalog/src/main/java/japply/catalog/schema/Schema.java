@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import japply.catalog.BadValue;
 import japply.catalog.Source;
-import japply.catalog.Spelling;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -65,7 +64,7 @@ public final class Schema {
             Attribute<?> attribute = byName.get(entry.getKey());
             Object value = entry.getValue() instanceof NotGiven ? null : entry.getValue();
             if (attribute == null) {
-                String hint = Spelling.hintOrList(entry.getKey(), byName.keySet());
+                String hint = OtherTools.forAttribute(entry.getKey(), byName.keySet());
                 problems.accept(new BadValue("there is no attribute '" + entry.getKey() + "'", hint));
                 // Naming the attribute that was meant as missing too would only add noise.
                 needed.stream()
