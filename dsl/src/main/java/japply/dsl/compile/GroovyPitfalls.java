@@ -20,7 +20,9 @@ import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.GStringExpression;
 import org.codehaus.groovy.ast.expr.MapEntryExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
+import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.ast.stmt.ExpressionStatement;
+import org.codehaus.groovy.ast.stmt.IfStatement;
 import org.codehaus.groovy.control.SourceUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,9 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
     /** To Groovy these are a space, a backspace and a control character; three digits are a deliberate octal escape. */
     private static final Pattern PATTERN_ESCAPE =
             Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*(\\\\(?:[sb]|[1-7](?![0-7]{2})))");
+
+    /** Groovy takes the name in the shell's {@code ${NAME:-default}} for a label, and drops it. */
+    private static final Pattern SHELL_DEFAULT = Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*\\$\\{(\\w+):");
 
     private static final Set<String> ELSE_IF = Set.of("elsif", "elif", "elseif");
 
@@ -68,7 +73,9 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
             mistakes.add(new Mistake(
                     manifest.at(statement.getLineNumber()),
                     "'" + labels.get(0) + ":' stands alone",
-                    "is a comma missing at the end of the line before?"));
+                    SyntaxHints.isInBracedMap(manifest.at(statement.getLineNumber()))
+                            ? SyntaxHints.BRACED_MAP
+                            : "is a comma missing at the end of the line before?"));
         }
         super.visitExpressionStatement(statement);
     }
@@ -80,6 +87,26 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
         } else if (constant.getValue() instanceof Integer number && constant.getLineNumber() > 0) {
             checkOctal(constant, number);
         }
+        int line = constant.getLineNumber();
+        if (constant.getValue() instanceof Number && line > 0) {
+            String rest =
+                    manifest.at(line).text().substring(textBefore(constant).length());
+            UnquotedText.afterNumber(sourceOf(constant, line), rest)
+                    .ifPresent(bad -> mistakes.add(bad.at(manifest.at(line))));
+        }
+    }
+
+    @Override
+    public void visitIfElse(IfStatement statement) {
+        if (statement.getBooleanExpression().getExpression() instanceof BinaryExpression test
+                && test.getOperation().getText().equals("=")
+                && test.getRightExpression() instanceof ConstantExpression) {
+            mistakes.add(new Mistake(
+                    manifest.at(statement.getLineNumber()),
+                    "a single = assigns, so this condition compares nothing",
+                    "write =="));
+        }
+        super.visitIfElse(statement);
     }
 
     private void checkOctal(ConstantExpression constant, int number) {
@@ -98,6 +125,10 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
         if (entry.getKeyExpression().getText().equals("mode")) {
             meantAsOctal.add(entry.getValueExpression());
         }
+        if (entry.getValueExpression() instanceof BinaryExpression value && value.getLineNumber() > 0) {
+            UnquotedText.asValue(sourceOf(value, value.getLineNumber()))
+                    .ifPresent(bad -> mistakes.add(bad.at(manifest.at(value.getLineNumber()))));
+        }
         super.visitMapEntryExpression(entry);
     }
 
@@ -113,6 +144,16 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
     public void visitGStringExpression(GStringExpression string) {
         if (isInQuotes(string)) {
             string.getStrings().forEach(this::checkEscapes);
+            for (int line = string.getLineNumber(); line <= string.getLastLineNumber(); line++) {
+                Matcher shell = SHELL_DEFAULT.matcher(sourceOf(string, line));
+                if (shell.find()) {
+                    mistakes.add(
+                            new Mistake(
+                                    manifest.at(line),
+                                    "in double quotes, ${" + shell.group(1) + ":...} is Groovy code, not the shell's",
+                                    "for the shell's, use single quotes or write \\${; a default in Groovy is ${name ?: 'default'}"));
+                }
+            }
         }
         visitListOfExpressions(string.getValues());
     }
@@ -127,7 +168,18 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
             mistakes.add(new Mistake(
                     manifest.at(call.getLineNumber()),
                     "the arguments before a block need brackets",
-                    "write " + call.getMethodAsString() + "(...) { ... }"));
+                    "node".equals(call.getMethodAsString()) && !new OwnNames(unit, script).callables.contains("node")
+                            ? "for one host, write if (facts.networking.hostname == 'name') { ... }"
+                            : "write " + call.getMethodAsString() + "(...) { ... }"));
+        } else if (!call.isImplicitThis()
+                && call.getObjectExpression() instanceof VariableExpression type
+                && isInQuotes(call.getMethod())
+                && textBefore(call.getMethod()).stripTrailing().endsWith(type.getName())) {
+            // Groovy reads file 'a' content: 'b' as file.a(content: 'b').
+            mistakes.add(new Mistake(
+                    manifest.at(call.getLineNumber()),
+                    "a comma is missing after the title",
+                    "write " + type.getName() + " 'title', name: value"));
         }
         checkElse(call);
         super.visitMethodCallExpression(call);
@@ -171,6 +223,14 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
                         "double the backslash, or write the text between slashes: /" + written + "/"));
             }
         }
+    }
+
+    private String textBefore(ASTNode node) {
+        String line = manifest.at(node.getLineNumber()).text();
+        return line.substring(
+                0,
+                line.offsetByCodePoints(
+                        0, Math.min(line.codePointCount(0, line.length()), node.getColumnNumber() - 1)));
     }
 
     /** The part of one line that the node covers. Columns count code points, from 1. */

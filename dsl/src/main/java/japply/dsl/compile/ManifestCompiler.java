@@ -132,6 +132,6 @@ public final class ManifestCompiler {
         return new Mistake(
                 source,
                 "syntax error at column " + syntax.getCause().getStartColumn() + ": " + problem,
-                SyntaxHints.at(source));
+                SyntaxHints.at(source, syntax.getCause().getStartColumn()));
     }
 }

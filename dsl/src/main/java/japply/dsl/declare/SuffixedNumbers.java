@@ -17,12 +17,14 @@ public final class SuffixedNumbers {
         spellings.put(number, written);
     }
 
-    /** Throws {@link BadValue} if the value is one of them, and the attribute a duration or a size. */
+    /** Throws {@link BadValue} if the value is one of them, and the attribute a duration, a size or a setting's value. */
     void check(@Nullable Attribute<?> attribute, @Nullable Object value) {
         String written = spellings.get(value);
         if (written != null
                 && attribute != null
-                && (attribute.kind().equals(Kinds.DURATION) || attribute.kind().equals(Kinds.SIZE))) {
+                && (attribute.kind().equals(Kinds.DURATION)
+                        || attribute.kind().equals(Kinds.SIZE)
+                        || attribute.name().equals("value"))) {
             throw unitLost(written);
         }
     }
