@@ -91,7 +91,9 @@ public final class Declarations {
             check(name, shape);
         } catch (BadValue e) {
             builder.report(e.at(source));
-            return builder.placeholder(name, shape.titleOr(""), source);
+            return ForeignCalls.isFunction(name) && !isType(name)
+                    ? Schema.UNKNOWN
+                    : builder.placeholder(name, shape.titleOr(""), source);
         }
         if (!(shape.positional().get(0) instanceof Collection<?> titles)) {
             return declare(name, shape.positional().get(0), shape, source);
@@ -121,14 +123,8 @@ public final class Declarations {
         known.addAll(FUNCTIONS);
         known.addAll(names.newerFunctions());
         known.addAll(names.own());
-        String hint =
-                switch (name) {
-                    case "package" -> "here it is called 'pkg'";
-                    case "notify", "debug" -> "here it is called 'notice'";
-                    case "copy", "template" -> "here it is called 'file'";
-                    case "command", "shell" -> "here it is called 'exec'";
-                    default -> Spelling.hint(name, known);
-                };
+        String foreign = ForeignCalls.hint(name);
+        String hint = foreign.isEmpty() ? Spelling.hint(name, known) : foreign;
         return hint.isEmpty() ? "`japply describe` lists the types; a `define` must come before its use" : hint;
     }
 

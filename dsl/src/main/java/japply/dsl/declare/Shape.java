@@ -33,10 +33,14 @@ record Shape(
                             + (example.isEmpty() ? "" : ", as in: " + example));
         } else if (block == null && takesBlock) {
             throw new BadValue(name + " needs a block", "write " + name + "('" + titleOr("title") + "') { ... }");
-        } else if (positional.size() != 1) {
+        } else if (positional.size() > 1) {
             throw new BadValue(
-                    name + (positional.isEmpty() ? " needs a title" : " takes one title, and then named arguments"),
-                    "write " + name + " '" + titleOr("title") + "', name: value");
+                    name + " takes one title, and then named arguments",
+                    "write " + name + " '" + titleOr("title")
+                            + "', name: value with a colon, not =; several titles go in a list: " + name
+                            + "(['a', 'b'])");
+        } else if (positional.isEmpty()) {
+            throw new BadValue(name + " needs a title", "write " + name + " '" + titleOr("title") + "', name: value");
         }
     }
 }

@@ -6,23 +6,19 @@ import groovy.lang.Binding;
 import groovy.lang.Closure;
 import groovy.lang.GString;
 import groovy.lang.GroovyRuntimeException;
-import groovy.lang.MissingMethodException;
-import groovy.lang.MissingPropertyException;
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
 import japply.catalog.Manifest;
 import japply.catalog.Refusal;
 import japply.catalog.Source;
-import japply.catalog.Spelling;
+import japply.catalog.Warning;
 import japply.catalog.graph.CatalogBuilder;
 import japply.catalog.schema.Interpolated;
 import japply.catalog.schema.Kinds;
-import japply.catalog.schema.Reference;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.declare.Block;
 import japply.dsl.declare.Conversion;
 import japply.dsl.declare.ScriptContext;
-import java.io.File;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,6 +63,9 @@ public final class Scripts {
     public @Nullable Object run(Manifest manifest, Compiled compiled) {
         String name = "manifest " + manifests.size();
         manifests.put(name, manifest);
+        for (Warning warning : ForeignPlaceholders.in(manifest)) {
+            context.declarations().builder().warn(warning);
+        }
         ClassLoader loader = compiled.classLoader(name);
         try {
             ManifestScript script = loader.loadClass(Compiled.SCRIPT)
@@ -88,7 +87,7 @@ public final class Scripts {
             CatalogBuilder builder = context.declarations().builder();
             // Using a name that was already reported as unknown is not another mistake.
             if (!builder.hasMistakeAt(source) || e instanceof BadValue) {
-                builder.report(explain(e).at(source));
+                builder.report(explain(e, source.text()).at(source));
             }
             builder.noteCause(e instanceof AssertionError failed ? withoutValues(failed) : e);
             throw builder.refusal();
@@ -119,23 +118,14 @@ public final class Scripts {
     }
 
     static BadValue explain(Throwable problem) {
+        return explain(problem, "");
+    }
+
+    private static BadValue explain(Throwable problem, String line) {
         if (problem instanceof BadValue bad) {
             return bad;
         } else if (problem instanceof AssertionError failed) {
             return new BadValue("an assertion failed: " + withoutValues(failed).getMessage());
-        } else if (problem instanceof MissingMethodException missing && missing.getType() == Reference.class) {
-            return new BadValue(
-                    "'" + missing.getMethod() + "' follows a declaration",
-                    "attributes need a comma before them and a colon: , " + missing.getMethod() + ": value");
-        } else if (problem instanceof MissingPropertyException missing && missing.getType() == Reference.class) {
-            return new BadValue(
-                    "a resource has no '" + missing.getProperty() + "'",
-                    Spelling.hintOrList(
-                            missing.getProperty(), List.of("changed", "unchanged", "ok", "failed", "finished")));
-        } else if (problem instanceof MissingPropertyException missing && missing.getType() == File.class) {
-            return new BadValue(
-                    "File[...] is Groovy's own class",
-                    "a reference stands in quotes: 'File[" + missing.getProperty() + "]'");
         } else if (problem instanceof StackOverflowError) {
             return new BadValue("a method or closure calls itself without end");
         } else if (problem instanceof OutOfMemoryError) {
@@ -144,6 +134,10 @@ public final class Scripts {
             return new BadValue(
                     "not a valid pattern: " + invalid.getDescription(),
                     "without the ~, japply reads it as Ruby, Python and PCRE do");
+        }
+        BadValue translated = GroovyErrors.explain(problem, line);
+        if (translated != null) {
+            return translated;
         }
         String message = String.valueOf(problem.getMessage());
         boolean selfExplaining = problem instanceof Failure

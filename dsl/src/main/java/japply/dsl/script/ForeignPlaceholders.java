@@ -1,0 +1,56 @@
+package japply.dsl.script;
+
+import japply.catalog.Manifest;
+import japply.catalog.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Warns of a manifest's value that is put into text as another language would do it, and so stays as it is written.
+ * It is no mistake, since the text may be meant for a program that reads such placeholders.
+ */
+final class ForeignPlaceholders {
+    private ForeignPlaceholders() {}
+
+    static List<Warning> in(Manifest manifest) {
+        String text = manifest.text();
+        if (!text.contains("#{") && !text.contains("{{") && !text.contains("${")) {
+            return List.of();
+        }
+        // Comments and long strings are matched too, so that the quotes in them start nothing.
+        Pattern strings = Pattern.compile("//.*|/\\*(?s:.*?)\\*/|'''(?s:.*?)'''|\"\"\"(?s:.*?)\"\"\""
+                + "|'(?:\\\\.|[^'\\\\\\n])*+'|\"(?:\\\\.|[^\"\\\\\\n])*+\"");
+        Pattern inDoubleQuotes = Pattern.compile("(?:#\\{|(?<!\\$)\\{\\{) *((\\w+)[\\w.]*) *}}?");
+        Pattern inSingleQuotes = Pattern.compile("\\$\\{((\\w+)[\\w.]*)}");
+        List<Warning> warnings = new ArrayList<>();
+        for (MatchResult string : strings.matcher(text).results().toList()) {
+            boolean isSingle = string.group().startsWith("'");
+            Matcher found = (isSingle ? inSingleQuotes : inDoubleQuotes).matcher(string.group());
+            if (!string.group().startsWith("/")
+                    && found.find()
+                    && isValue(found.group(2), text)
+                    && !string.group().contains(found.group(2) + "=")) {
+                int line = (int)
+                        text.substring(0, string.start() + found.end()).lines().count();
+                warnings.add(new Warning(
+                        manifest.at(line),
+                        found.group() + " stays in the text as it is written",
+                        "for the value, write ${" + found.group(1)
+                                + "} in double quotes; to keep it without this warning, "
+                                + (isSingle ? "write \\${ in double quotes" : "use single quotes")));
+            }
+        }
+        return warnings;
+    }
+
+    private static boolean isValue(String name, String text) {
+        return name.equals("params")
+                || name.equals("facts")
+                || Pattern.compile("\\bdef " + name + "\\b|[{,] *" + name + "(?:, *\\w+)? *->")
+                        .matcher(text)
+                        .find();
+    }
+}
