@@ -39,7 +39,12 @@ final class GroovyErrors {
         String message = String.valueOf(problem.getMessage());
         Matcher onNull = ON_NULL.matcher(message);
         Matcher listFirst = Pattern.compile("\\s*(\\w+)\\s+\\[['\"]").matcher(line);
-        if (problem instanceof GroovyRuntimeException && listFirst.lookingAt()) {
+        if (listFirst.lookingAt()
+                && (problem instanceof IndexOutOfBoundsException
+                        || problem instanceof IllegalArgumentException
+                        || problem instanceof ClassCastException
+                        || (problem instanceof MissingPropertyException missing
+                                && missing.getType() == String.class))) {
             return new BadValue("Groovy reads the list as an index", UnknownName.listFirst(listFirst.group(1)));
         } else if (problem instanceof MissingMethodException missing) {
             return noMethod(missing, line);
@@ -84,8 +89,9 @@ final class GroovyErrors {
         if (type == Reference.class) {
             return new BadValue(
                     "'" + name + "' follows a declaration",
-                    name.equals("unless") ? "a condition comes first, as in if (!condition) { ... }; a guard needs a comma and a colon: , unless: 'command'" :
-"attributes need a comma before them and a colon: , " + name + ": value");
+                    name.equals("unless")
+                            ? "a condition comes first, as in if (!condition) { ... }; a guard needs a comma and a colon: , unless: 'command'"
+                            : "attributes need a comma before them and a colon: , " + name + ": value");
         } else if (Closure.class.isAssignableFrom(type) && name.endsWith("all")) {
             return new BadValue(
                     "the block's parameters do not fit what it is given: " + (given.isEmpty() ? "nothing" : given),
