@@ -1,11 +1,14 @@
 package japply.api;
 
+import japply.catalog.graph.Declaration;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
 import japply.catalog.run.Engine;
 import japply.catalog.run.TemplateCheck;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -55,12 +58,13 @@ public final class LoadedCatalog {
     /** In the order in which they were declared. */
     public List<Member> members() {
         return job.catalog().declarations().stream()
+                .filter(Declaration::isOriginal)
                 .map(it -> PlainRecords.member(it, japply.secrets))
                 .toList();
     }
 
     public List<Dependency> dependencies() {
-        List<Dependency> dependencies = new ArrayList<>();
+        Set<Dependency> dependencies = new LinkedHashSet<>();
         for (Node node : job.catalog().nodes()) {
             for (Edge edge : node.outgoing()) {
                 if (edge.reason() != Edge.Reason.MEMBERSHIP) {
@@ -71,14 +75,15 @@ public final class LoadedCatalog {
                                 case WHEN -> Reason.WHEN;
                                 default -> Reason.ORDER;
                             };
-                    dependencies.add(new Dependency(
-                            PlainRecords.member(node.declaration(), japply.secrets),
-                            PlainRecords.member(edge.to().declaration(), japply.secrets),
-                            reason));
+                    Member from = PlainRecords.member(node.declaration().original(), japply.secrets);
+                    Member to = PlainRecords.member(edge.to().declaration().original(), japply.secrets);
+                    if (from.id != to.id) {
+                        dependencies.add(new Dependency(from, to, reason));
+                    }
                 }
             }
         }
-        return dependencies;
+        return new ArrayList<>(dependencies);
     }
 
     /** What looks like a slip in the manifests, but does not keep them from running. */

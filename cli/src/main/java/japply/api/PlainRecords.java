@@ -32,7 +32,7 @@ final class PlainRecords {
                 secrets.redact(declaration.title()),
                 declaration.source().toString(),
                 declaration.isBundle(),
-                bundle == null ? null : bundle.id());
+                bundle == null ? null : bundle.original().id());
     }
 
     /** The engine has already taken the secrets out of an outcome. */

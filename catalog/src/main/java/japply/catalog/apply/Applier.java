@@ -28,6 +28,7 @@ public final class Applier {
     private final Pending pending;
     private final Conditions conditions;
     private final Bundles bundles;
+    private final Twins twins;
 
     public Applier(Catalog catalog, Options options, Machine machine, Secrets secrets, Listener listener) {
         this.machine = machine;
@@ -50,6 +51,7 @@ public final class Applier {
         commands = new Commands(machine, planner, outcomes, uncertainty, sensitivity, listener);
         pending = new Pending(turns, machine.files(), planner, writes, commands, outcomes, this::planAndCarryOut);
         conditions = new Conditions(options, turns, machine, planner, pending, uncertainty, outcomes);
+        twins = new Twins(turns, conditions, outcomes, refreshes);
         bundles = new Bundles(turns, conditions, pending, outcomes);
     }
 
@@ -88,7 +90,18 @@ public final class Applier {
     private void apply(Turn turn) {
         boolean filtered = conditions.isFiltered(turn);
         pending.beforeTurn(turn, !filtered && !turn.isGuarded() && !turn.isReportOnly());
-        outcomes.begin(turn);
+        List<Turn> earlierTwins = twins.arrive(turn);
+        for (Turn twin : earlierTwins) {
+            awaitOutcome(twin);
+        }
+        if (earlierTwins.isEmpty()) {
+            outcomes.begin(turn);
+        } else if (!twins.isIdle(turn)) {
+            if (twins.takeOver(turn, earlierTwins)) {
+                return;
+            }
+            outcomes.begin(turn);
+        }
         outcomes.attempt(turn, () -> {
             if (filtered) {
                 outcomes.filter(turn);
@@ -99,6 +112,15 @@ public final class Applier {
                 }
             }
         });
+    }
+
+    private void awaitOutcome(Turn turn) {
+        if (turn.status() == null) {
+            pending.makeReal();
+        }
+        while (turn.status() == null && pending.hasBackgroundWork()) {
+            schedule.passed(pending.awaitBackground().declaration().end());
+        }
     }
 
     /** Ends the turn if what it depends on has failed, or if the run is stopping. */

@@ -170,6 +170,23 @@ final class Outcomes {
                         changed ? Status.CHANGED : Status.UNCHANGED, Outcome.Remark.NONE, message.toString(), output));
     }
 
+    /** Ends a turn as its twin ended. That is reported already, unless a failure was ignored only there. */
+    void takeOver(Turn turn, Turn twin) {
+        uncertainty.dependsOn(turn, twin);
+        Turn.End end = twin.end();
+        if (end.status() == Status.FAILED) {
+            end = failed(turn, end.message(), end.output());
+            if (twin.end().remark() == Outcome.Remark.IGNORED && end.remark() != Outcome.Remark.IGNORED) {
+                begin(turn);
+            }
+        } else if (end.status() == Status.CHANGED) {
+            refreshes.promise(turn);
+        }
+        turn.ended(end);
+        refreshes.finished(turn);
+        conclude(turn, end);
+    }
+
     /** A bundle only sums up its members, whose failures are reported and block on their own. */
     void finishBundle(Turn bundle, Status status) {
         bundle.ended(new Turn.End(status, ""));

@@ -86,6 +86,12 @@ final class Refreshes {
         boolean postponed = (hold != null && hold.forNow()) || turn.isReportOnly();
         if ((changed || turn.status() == Status.UNCHANGED) && !postponed) {
             machine.drop(OWED, turn.declaration().identity());
+            if (turn.isAdmitted()) {
+                // One refresh serves all identical declarations that have been notified so far.
+                turn.declaration().twins().stream()
+                        .filter(twin -> twin.id() != turn.declaration().id())
+                        .forEach(twin -> refreshed.remove(turns.of(twin)));
+            }
         } else if (turn.end().remark() == Outcome.Remark.FILTERED) {
             listener.warn(new Warning(
                     turn.declaration().source(),

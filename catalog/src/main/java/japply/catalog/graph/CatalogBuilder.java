@@ -13,7 +13,6 @@ import japply.catalog.schema.Reference;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Schema;
 import japply.catalog.schema.Values;
-import japply.catalog.schema.When;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,6 +20,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,15 +32,13 @@ public final class CatalogBuilder {
     private final List<Declaration> declarations = new ArrayList<>();
     private final Set<Mistake> mistakes = new LinkedHashSet<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
-    private final List<Arrow> arrows = new ArrayList<>();
     private final Deque<Declaration> openBundles = new ArrayDeque<>();
     private final RealPaths paths = new RealPaths();
     private final Names names = new Names(paths);
+    private final Wiring wiring = new Wiring(declarations, names, mistakes);
 
     private @Nullable Throwable cause;
     private boolean incomplete;
-
-    private record Arrow(Reference from, Reference to, Source source) {}
 
     /**
      * What a manifest wrote for one resource or bundle.
@@ -59,17 +57,24 @@ public final class CatalogBuilder {
         } catch (Refusal e) {
             mistakes.addAll(e.mistakes());
         }
-        return add(type.name(), reading.values(), resource, false).reference();
+        Declaration.Wording wording = new Declaration.Wording(written.attributes, Map.of(), block);
+        return add(type.name(), reading.values(), resource, false, wording).reference();
     }
 
     /** Declares a resource that no manifest wrote. */
     public Reference declare(String type, Written written, Resource resource) {
-        return add(type, read(type, BUNDLE, written).values(), resource, false).reference();
+        return add(type, read(type, BUNDLE, written).values(), resource, false, Declaration.Wording.NONE)
+                .reference();
     }
 
-    /** Declares a bundle of whatever {@code body} declares. */
-    public Reference bundle(String type, Written written, Runnable body) {
-        Declaration bundle = add(type, read(type, BUNDLE, written).values(), null, true);
+    /** Declares a bundle of whatever {@code body} declares. A defined type's body depends on its {@code arguments}. */
+    public Reference bundle(String type, Written written, Map<String, ?> arguments, Runnable body) {
+        int id = declarations.size();
+        Declaration.Wording wording = new Declaration.Wording(written.attributes, arguments, List.of());
+        Declaration bundle = add(type, read(type, BUNDLE, written).values(), null, true, wording);
+        if (bundle.id != id) {
+            return bundle.reference();
+        }
         new Edge(bundle.start, bundle.end, Edge.Reason.MEMBERSHIP, written.source).connect();
         openBundles.push(bundle);
         try {
@@ -87,7 +92,8 @@ public final class CatalogBuilder {
                         read(type, BUNDLE, new Written(title, Map.of(), source, List.of()))
                                 .values(),
                         null,
-                        false)
+                        false,
+                        Declaration.Wording.NONE)
                 .reference();
     }
 
@@ -113,27 +119,44 @@ public final class CatalogBuilder {
         report(problem.prefixed(type + "[" + written.title + "]: ").at(written.source));
     }
 
-    private Declaration add(String type, Values values, @Nullable Resource resource, boolean isBundle) {
+    /** Returns the new declaration, or an identical one that stands in the same bundle already. */
+    private Declaration add(
+            String type, Values values, @Nullable Resource resource, boolean isBundle, Declaration.Wording wording) {
         Declaration around = openBundles.peek();
-        Declaration declaration = new Declaration(declarations.size(), type, values, resource, around, isBundle);
+        Declaration declaration =
+                new Declaration(declarations.size(), type, values, resource, around, isBundle, wording);
+        Declaration first = names.add(declaration);
+        if (first != null && isRepetition(first, declaration)) {
+            for (Declaration twin : first.twins()) {
+                if (Objects.equals(twin.bundle(), around)
+                        && (!isBundle || new Differences(twin, declaration).sameFolder())) {
+                    return twin;
+                }
+            }
+            declaration.repeat(first);
+        }
         declarations.add(declaration);
         if (around != null) {
             new Edge(around.start, declaration.start, Edge.Reason.MEMBERSHIP, values.source()).connect();
             new Edge(declaration.end, around.end, Edge.Reason.MEMBERSHIP, values.source()).connect();
         }
-        Declaration twin = names.add(declaration);
-        if (twin != null) {
-            report(new Mistake(
-                    values.source(),
-                    declaration + " is declared twice",
-                    "give one of them another title",
-                    List.of(new Mistake.Remark(twin.source(), "first declared here"))));
-        }
         return declaration;
     }
 
+    private boolean isRepetition(Declaration first, Declaration second) {
+        List<String> differences = new Differences(first, second).list();
+        if (!differences.isEmpty()) {
+            report(new Mistake(
+                    second.source(),
+                    second + " is declared twice, and " + String.join("; ", differences),
+                    "make them identical, declare it in one place, or give one of them another title",
+                    List.of(new Mistake.Remark(first.source(), "first declared here"))));
+        }
+        return differences.isEmpty();
+    }
+
     public void order(Reference earlier, Reference later, Source source) {
-        arrows.add(new Arrow(earlier, later, source));
+        wiring.order(earlier, later, source, openBundles.peek());
     }
 
     public void report(Mistake mistake) {
@@ -166,12 +189,7 @@ public final class CatalogBuilder {
         if (incomplete) {
             throw refusal();
         }
-        for (Declaration declaration : declarations) {
-            connect(declaration);
-        }
-        for (Arrow arrow : arrows) {
-            connect(find(arrow.from, arrow.source), find(arrow.to, arrow.source), Edge.Reason.ORDER, arrow.source);
-        }
+        wiring.connectAll();
         Catalog catalog = new Catalog(declarations, Collections.unmodifiableSet(warnings));
         for (Set<Node> tangle : Loops.tangles(catalog.nodes())) {
             reportLoop(Loops.shortestLoop(tangle));
@@ -181,42 +199,6 @@ public final class CatalogBuilder {
         }
         AutomaticEdges.add(catalog, paths);
         return catalog;
-    }
-
-    private void connect(Declaration declaration) {
-        Values values = declaration.values();
-        Source source = declaration.source();
-        for (Reference other : values.list(Common.REQUIRE)) {
-            connect(find(other, source), declaration, Edge.Reason.ORDER, source);
-        }
-        for (Reference other : values.list(Common.SUBSCRIBE)) {
-            connect(find(other, source), declaration, Edge.Reason.REFRESH, source);
-        }
-        for (Reference other : values.list(Common.BEFORE)) {
-            connect(declaration, find(other, source), Edge.Reason.ORDER, source);
-        }
-        for (Reference other : values.list(Common.NOTIFY)) {
-            connect(declaration, find(other, source), Edge.Reason.REFRESH, source);
-        }
-        for (When when : values.list(Common.WHEN)) {
-            connect(find(when.reference(), source), declaration, Edge.Reason.WHEN, source);
-        }
-    }
-
-    private static void connect(
-            @Nullable Declaration from, @Nullable Declaration to, Edge.Reason reason, Source source) {
-        if (from != null && to != null) {
-            new Edge(from.end, to.start, reason, source).connect();
-        }
-    }
-
-    private @Nullable Declaration find(Reference reference, Source source) {
-        try {
-            return reference.id() >= 0 ? declarations.get(reference.id()) : names.find(reference.toString(), source);
-        } catch (Refusal e) {
-            mistakes.addAll(e.mistakes());
-            return null;
-        }
     }
 
     private void reportLoop(List<Edge> loop) {

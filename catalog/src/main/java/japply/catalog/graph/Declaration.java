@@ -5,10 +5,15 @@ import static java.util.Objects.requireNonNull;
 import japply.catalog.Source;
 import japply.catalog.plan.Resource;
 import japply.catalog.schema.Attribute;
+import japply.catalog.schema.Call;
 import japply.catalog.schema.Common;
+import japply.catalog.schema.NotGiven;
 import japply.catalog.schema.Reference;
 import japply.catalog.schema.Values;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +26,17 @@ public final class Declaration {
     private final Values values;
     private final @Nullable Resource resource;
     private final @Nullable Declaration bundle;
+    private final Wording wording;
+    private List<Declaration> twins = List.of(this);
+
+    /**
+     * What the manifest wrote, before it was read as the attributes' kinds.
+     *
+     * @param arguments what a defined type's body gets
+     */
+    record Wording(Map<String, ?> attributes, Map<String, ?> arguments, List<Call> verbs) {
+        static final Wording NONE = new Wording(Map.of(), Map.of(), List.of());
+    }
 
     Declaration(
             int id,
@@ -28,7 +44,9 @@ public final class Declaration {
             Values values,
             @Nullable Resource resource,
             @Nullable Declaration bundle,
-            boolean isBundle) {
+            boolean isBundle,
+            Wording wording) {
+        this.wording = wording;
         this.id = id;
         this.type = type;
         this.values = values;
@@ -57,6 +75,57 @@ public final class Declaration {
 
     public Values values() {
         return values;
+    }
+
+    /** The attribute as the manifest wrote it; null if it is not given. */
+    public @Nullable Object written(Attribute<?> attribute) {
+        Object written = wording.attributes.get(attribute.name());
+        for (String alias : attribute.aliases()) {
+            written = written == null || written instanceof NotGiven ? wording.attributes.get(alias) : written;
+        }
+        return !values.has(attribute) ? null : written == null || written instanceof NotGiven ? title() : written;
+    }
+
+    public Map<String, ?> arguments() {
+        return wording.arguments;
+    }
+
+    public List<Call> verbs() {
+        return wording.verbs;
+    }
+
+    /** Whether the value of this attribute or argument may not be shown. */
+    public boolean hides(String name) {
+        return switch (name) {
+            case "password", "headers" -> true;
+            case "ensure", "state", "path", "target", "mode", "owner", "group" -> false;
+            case "onlyif", "unless" -> isSensitive();
+            default -> isSensitive() && !CatalogBuilder.isCommonAttribute(name);
+        };
+    }
+
+    /** All identical declarations, with this one, in the order in which they were made. */
+    public List<Declaration> twins() {
+        return twins;
+    }
+
+    /** The first of its twins, which stands for them all in lists and graphs. */
+    public Declaration original() {
+        return twins.get(0);
+    }
+
+    public boolean isOriginal() {
+        return original().id == id;
+    }
+
+    void repeat(Declaration original) {
+        original.twins = original.twins.size() == 1 ? new ArrayList<>(original.twins) : original.twins;
+        twins = original.twins;
+        twins.add(this);
+    }
+
+    boolean isIn(Declaration outer) {
+        return bundle != null && (bundle.id == outer.id || bundle.isIn(outer));
     }
 
     public boolean isBundle() {
@@ -114,7 +183,7 @@ public final class Declaration {
     }
 
     public Reference reference() {
-        return new Reference(id, toString());
+        return new Reference(id, toString(), identity());
     }
 
     @Override

@@ -123,6 +123,10 @@ public final class Regex {
         return number;
     }
 
+    public boolean isSameAs(Regex other) {
+        return source.equals(other.source) && flags == other.flags;
+    }
+
     public String source() {
         return source;
     }

@@ -5,10 +5,22 @@ public final class Reference {
     private final int id;
     private final String label;
 
+    private final String identity;
+
     /** @param id the declaration's number, or -1 when the label has yet to be looked up */
     public Reference(int id, String label) {
+        this(id, label, label);
+    }
+
+    public Reference(int id, String label, String identity) {
         this.id = id;
         this.label = label;
+        this.identity = identity;
+    }
+
+    /** It tells apart resources of one label, and is the same for identical declarations. */
+    public String identity() {
+        return identity;
     }
 
     public int id() {

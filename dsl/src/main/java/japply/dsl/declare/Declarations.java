@@ -145,6 +145,7 @@ public final class Declarations {
         Definition definition = names.definition(name);
         Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
         Map<String, @Nullable Object> forBody = new LinkedHashMap<>();
+        Map<String, @Nullable Object> arguments = new LinkedHashMap<>();
         Map<?, ?> written = reader.withGaps(shape.attributes(), definition == null);
         for (Map.Entry<?, ?> entry : written.entrySet()) {
             String key = String.valueOf(entry.getKey());
@@ -154,6 +155,9 @@ public final class Declarations {
             boolean unmark = definition != null && entry.getValue() instanceof NotGiven && !Origins.isGuard(key);
             Object given = unmark ? null : entry.getValue();
             Object value = reader.convert(own ? conversion : reader.conversion(), given, name, key, source);
+            if (!own) {
+                arguments.put(key, value);
+            }
             (own ? attributes : forBody).put(key, own || value == Schema.UNKNOWN ? value : given);
         }
         if (definition != null || name.equals("bundle")) {
@@ -169,6 +173,7 @@ public final class Declarations {
             return builder.bundle(
                     name,
                     new CatalogBuilder.Written(title, attributes, source, conversion.secretsFound()),
+                    arguments,
                     () -> nested(body));
         }
         List<Call> verbs = shape.block() == null ? List.of() : collect(shape.block());
