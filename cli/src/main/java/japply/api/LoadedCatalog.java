@@ -8,6 +8,8 @@ import japply.catalog.run.TemplateCheck;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +63,25 @@ public final class LoadedCatalog {
                 .filter(Declaration::isOriginal)
                 .map(it -> PlainRecords.member(it, japply.secrets))
                 .toList();
+    }
+
+    /** The resource or bundle with a label such as {@code pkg[curl]}. Throws unless there is exactly one. */
+    public Member member(String label) {
+        List<Member> found =
+                members().stream().filter(it -> it.label().equals(label)).toList();
+        if (found.size() != 1) {
+            throw new NoSuchElementException("the catalog has " + found.size() + " of " + label);
+        }
+        return found.get(0);
+    }
+
+    /**
+     * The attributes that the manifest gave, as text, numbers, booleans, lists and maps. Paths are absolute, a closure
+     * is {@code [closure]}, and what may not be shown is {@code [secret]}.
+     */
+    public Map<String, @Nullable Object> attributes(Member member) {
+        return new PlainAttributes(japply.secrets)
+                .of(job.catalog().declarations().get(member.id));
     }
 
     public List<Dependency> dependencies() {

@@ -9,6 +9,7 @@ import japply.catalog.run.Engine;
 import japply.cli.support.Locations;
 import japply.dsl.compiled.CompileCache;
 import japply.dsl.data.DataFile;
+import japply.dsl.facts.Facts;
 import japply.dsl.load.Loader;
 import japply.resources.all.BuiltInTypes;
 import java.io.ByteArrayInputStream;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Manifests with their parameters. Each {@link #load}, {@link #preview} and {@link #apply} reads the files afresh. */
@@ -42,6 +44,7 @@ public final class Manifests {
     private final Japply japply;
     private final List<Input> inputs = new ArrayList<>();
     private final List<Path> dataFiles = new ArrayList<>();
+    private final List<Consumer<Facts>> factLayers = new ArrayList<>();
     private final List<Path> originals = new ArrayList<>();
     private final Map<String, Object> parameters = new LinkedHashMap<>();
 
@@ -73,6 +76,18 @@ public final class Manifests {
     /** Takes parameters from a JSON or YAML file. A later file is merged over an earlier one. */
     public Manifests data(Path file) {
         dataFiles.add(file);
+        return this;
+    }
+
+    /** Lays the facts in a JSON or YAML file over the real ones. Later facts lie over earlier ones. */
+    public Manifests facts(Path file) {
+        factLayers.add(real -> real.overlay(japply.locations.resolve(file)));
+        return this;
+    }
+
+    /** As {@link #facts(Path)}, for a map. */
+    public Manifests facts(Map<String, ?> facts) {
+        factLayers.add(real -> real.overlay(facts));
         return this;
     }
 
@@ -142,6 +157,9 @@ public final class Manifests {
                 locations.workingFolder(),
                 locations.home(),
                 output));
+        for (Consumer<Facts> layer : factLayers) {
+            layer.accept(loader.facts());
+        }
         loader.noteGivenByName(parameters.keySet());
         List<String> names = new ArrayList<>();
         Set<String> keys = new TreeSet<>();

@@ -90,6 +90,9 @@ final class CommandContext {
         for (Path file : flags.data) {
             manifests.data(file);
         }
+        for (Path file : flags.facts) {
+            manifests.facts(file);
+        }
         for (Path original : flags.recordsOf) {
             manifests.recordsOf(original);
         }
@@ -129,6 +132,7 @@ final class CommandContext {
         ConsoleReport.Style style = new ConsoleReport.Style(
                 flags.noop,
                 flags.quiet,
+                flags.noop && !flags.json,
                 flags.verbose,
                 !flags.noDiff,
                 onTerminal && invocation.errIsTerminal() && !isDumb(),

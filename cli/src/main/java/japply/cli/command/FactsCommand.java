@@ -21,7 +21,10 @@ final class FactsCommand implements Action {
 
     @Override
     public int run(CommandContext context) {
-        Object value = new Facts();
+        Facts facts = new Facts();
+        context.flags.facts.forEach(
+                file -> facts.overlay(context.invocation.workingFolder().resolve(file)));
+        Object value = facts;
         for (String key : name.isEmpty() ? new String[0] : name.split("\\.", -1)) {
             Map<?, ?> group = value instanceof Map<?, ?> map ? map : Map.of();
             value = group.containsKey(key) ? group.get(key) : null;

@@ -57,6 +57,13 @@ final class Flags {
     List<Path> data = new ArrayList<>();
 
     @Option(
+            names = "--facts",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "Lay facts from a JSON or YAML file over the real ones.")
+    List<Path> facts = new ArrayList<>();
+
+    @Option(
             names = "--tags",
             paramLabel = "TAG",
             split = ",",
@@ -114,7 +121,7 @@ final class Flags {
     @Option(
             names = {"-q", "--quiet"},
             scope = ScopeType.INHERIT,
-            description = "Show only failures and warnings.")
+            description = "Show only failures, warnings and what --noop would change.")
     boolean quiet;
 
     @Option(

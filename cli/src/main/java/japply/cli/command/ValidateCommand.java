@@ -24,7 +24,7 @@ final class ValidateCommand implements Action {
         catalog.checkTemplates().forEach(context::warn);
         long resources = catalog.members().stream().filter(it -> !it.isBundle()).count();
         if (context.flags.json) {
-            context.invocation.out().print(JsonReport.ofRefusal(true, context.warnings.shown(), List.of()));
+            context.invocation.out().print(JsonReport.ofValid(catalog, context.warnings.shown()));
         }
         if (!context.flags.quiet) {
             context.console().println("valid: " + Words.count(resources, "resource"));

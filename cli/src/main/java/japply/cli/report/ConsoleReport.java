@@ -19,8 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a run as it goes: each change with its diff, each failure with its cause, and one summary line. */
 public final class ConsoleReport implements RunListener, AutoCloseable {
-    /** What to show; a {@code live} line takes a terminal. */
-    public record Style(boolean noop, boolean quiet, boolean verbose, boolean diffs, boolean live, Palette palette) {}
+    /** What to show; a {@code live} line takes a terminal. With {@code drift}, a change is shown even when quiet. */
+    public record Style(
+            boolean noop,
+            boolean quiet,
+            boolean drift,
+            boolean verbose,
+            boolean diffs,
+            boolean live,
+            Palette palette) {}
 
     private final PrintStream out;
     private final PrintStream err;
@@ -103,7 +110,8 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
                         && !result.isUncertain()
                         && result.output().isEmpty()
                         && result.files().stream().noneMatch(file -> file.kind() == CommandFile.Kind.OTHER));
-        if (failed || style.verbose || !(routine || style.quiet)) {
+        boolean drifted = result.status() == Status.CHANGED || result.remark() == ResourceResult.Remark.WOULD_CHANGE;
+        if (failed || style.verbose || (style.drift && drifted) || !(routine || style.quiet)) {
             print(failed ? err : out, describe(result));
         }
     }

@@ -1,6 +1,7 @@
 package japply.cli.report;
 
 import japply.api.CommandFile;
+import japply.api.LoadedCatalog;
 import japply.api.Problem;
 import japply.api.RehearsalReport;
 import japply.api.ResourceResult;
@@ -25,11 +26,22 @@ public final class JsonReport {
 
     /** A run that was refused has the same fields, and its {@code errors}. */
     public static String ofRefusal(boolean noop, List<Problem> warnings, List<Problem> errors) {
+        return Json.of(withoutARun(noop, warnings, errors), "");
+    }
+
+    public static String ofValid(LoadedCatalog catalog, List<Problem> warnings) {
+        Map<String, @Nullable Object> object = withoutARun(true, warnings, List.of());
+        object.put("catalog", CatalogJson.of(catalog));
+        return Json.of(object, "");
+    }
+
+    private static Map<String, @Nullable Object> withoutARun(
+            boolean noop, List<Problem> warnings, List<Problem> errors) {
         Map<String, @Nullable Object> object = run(
                 new RunReport("", noop, false, false, List.of(), false, List.of(), 0, 0, warnings, List.of()), false);
         object.put("run", null);
         object.put("errors", problems(errors));
-        return Json.of(object, "");
+        return object;
     }
 
     private static List<?> problems(List<Problem> problems) {

@@ -2,6 +2,7 @@ package japply.dsl.facts;
 
 import japply.catalog.BadValue;
 import japply.catalog.Spelling;
+import japply.catalog.schema.Kinds;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,32 @@ final class FactGroup extends AbstractMap<String, Object> {
                 facts.put(name, value);
             }
         }
+    }
+
+    /** A fact with another value laid over it. One that is text stays text, so that {@code major: 12} is {@code '12'}. */
+    static @Nullable Object overlaid(String name, @Nullable Object real, @Nullable Object value) {
+        if (value instanceof Map<?, ?> laid) {
+            Map<?, ?> below = real instanceof Map<?, ?> map ? map : Map.of();
+            Map<String, Object> group = real instanceof FactGroup known ? known : new TreeMap<>();
+            if (!(real instanceof FactGroup)) {
+                below.forEach((key, fact) -> group.put(String.valueOf(key), fact));
+            }
+            laid.forEach((key, fact) -> {
+                String inner = String.valueOf(key);
+                Object result = overlaid(name + "." + inner, group.get(inner), fact);
+                if (result == null) {
+                    group.remove(inner);
+                } else {
+                    group.put(inner, result);
+                }
+            });
+            return group;
+        } else if (value != null && real instanceof Map) {
+            throw Kinds.expected("a map", value).prefixed(name + ": ");
+        }
+        return value instanceof CharSequence || (value instanceof Number && real instanceof String)
+                ? value.toString()
+                : value;
     }
 
     /** A condition on a misspelt fact would quietly be false on every host. */

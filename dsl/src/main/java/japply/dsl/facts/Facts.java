@@ -1,8 +1,10 @@
 package japply.dsl.facts;
 
+import japply.catalog.BadValue;
 import japply.catalog.posix.Self;
 import japply.catalog.posix.SystemAccounts;
 import japply.catalog.text.Text;
+import japply.dsl.data.DataFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,21 +35,55 @@ public final class Facts extends AbstractMap<String, Object> {
 
     private final Map<String, Object> gathered = new TreeMap<>();
 
+    /** The real facts that are gathered already or were taken away, and all that were laid over them. */
+    private final Set<String> settled = new HashSet<>();
+
+    /** Lays a JSON or YAML file over the facts. */
+    public void overlay(Path file) {
+        Object data = DataFile.read(file);
+        if (data != null && !(data instanceof Map)) {
+            throw new BadValue(file + " must hold a map of facts, as `japply facts` prints it");
+        }
+        try {
+            overlay(data == null ? Map.of() : (Map<?, ?>) data);
+        } catch (BadValue e) {
+            throw e.prefixed(file + ": ");
+        }
+    }
+
+    /** Groups are merged, and a null takes a fact away. */
+    public void overlay(Map<?, ?> facts) {
+        facts.forEach((key, value) -> {
+            String name = String.valueOf(key);
+            Object laid = FactGroup.overlaid(name, get(name), value);
+            settled.add(name);
+            gathered.compute(name, (same, real) -> laid);
+        });
+    }
+
     @Override
     public @Nullable Object get(Object name) {
         String text = String.valueOf(name);
-        FactGroup.refuseNearMiss(text, NAMES);
-        return NAMES.contains(text) ? gathered.computeIfAbsent(text, Facts::gather) : null;
+        if (!settled.contains(text)) {
+            FactGroup.refuseNearMiss(text, NAMES);
+            if (NAMES.contains(text)) {
+                gathered.put(text, gather(text));
+                settled.add(text);
+            }
+        }
+        return gathered.get(text);
     }
 
     @Override
     public boolean containsKey(Object name) {
-        return NAMES.contains(String.valueOf(name));
+        String text = String.valueOf(name);
+        return settled.contains(text) ? gathered.containsKey(text) : NAMES.contains(text);
     }
 
     @Override
     public int size() {
-        return NAMES.size();
+        return gathered.size()
+                + (int) NAMES.stream().filter(name -> !settled.contains(name)).count();
     }
 
     @Override

@@ -276,7 +276,7 @@ public final class Loader implements ScriptContext {
     }
 
     @Override
-    public Map<String, Object> facts() {
+    public Facts facts() {
         return facts;
     }
 
