@@ -126,7 +126,10 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
             meantAsOctal.add(entry.getValueExpression());
         }
         if (entry.getValueExpression() instanceof BinaryExpression value && value.getLineNumber() > 0) {
-            UnquotedText.asValue(sourceOf(value, value.getLineNumber()))
+            String written = sourceOf(value, value.getLineNumber());
+            (entry.getKeyExpression().getText().equals("value")
+                            ? UnquotedText.asSetting(written)
+                            : UnquotedText.asValue(written))
                     .ifPresent(bad -> mistakes.add(bad.at(manifest.at(value.getLineNumber()))));
         }
         super.visitMapEntryExpression(entry);

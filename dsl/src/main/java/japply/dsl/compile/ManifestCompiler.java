@@ -121,7 +121,7 @@ public final class ManifestCompiler {
             return new Mistake(
                     manifest.at(lastLine),
                     "syntax error: the manifest ends too early",
-                    "is a brace or bracket left open, or a comma left over?");
+                    "is a brace or bracket left open, a comma left over, or a value such as 80% without quotes?");
         }
         Source source = manifest.at(syntax.getCause().getStartLine());
         // Groovy quotes the input up to the error, which may hold a secret.

@@ -45,6 +45,14 @@ final class SyntaxHints {
             new Hint("[\\w')\\]]\\s+if\\s.*\\selse\\s", "a choice of values is written condition ? a : b"),
             new Hint("(?<!else)(?<=[\\w')\\]])\\s+if\\s", "the condition comes first: if (condition) { ... }"),
             new Hint("\\s(?:and|or)\\s|[(\\s]not\\s", "write && for 'and', || for 'or', and ! for 'not'"),
+            new Hint(
+                    "\\[[^\\]]*\\sfor\\s+\\w+\\s+in\\s",
+                    "write list.collect { item -> ... }, or list.findAll { item -> ... }"),
+            new Hint("\\b(?:except|rescue)\\b", "write try { ... } catch (e) { ... }"),
+            new Hint(
+                    "\\w:\\s+(?:\\*/\\d|~/\\w|::|[\\w.-]+@\\w|\\d+:\\d|\\d+%\\s*(?:,|$))",
+                    "a value that is not a plain number needs quotes"),
+            new Hint("^\\s*def\\s.*=\\s*\\[.*=>", BRACED_MAP),
             new Hint("`", "a command's output is query('command').text"),
             new Hint("<<[-~]?(?:[A-Z]+|'')\\s*$|@\\(", "text of several lines stands between ''' and '''"),
             new Hint("%w[\\[(]", "a list is written ['a', 'b']"),
@@ -69,7 +77,7 @@ final class SyntaxHints {
             new Hint(
                     "^\\s*\\w+\\s+\\[",
                     "a list as the first argument needs brackets round the call: type(['a', 'b'], name: value)"),
-            new Hint("^\\s*- \\w+:", "this is YAML; a manifest is Groovy: type 'title', name: value"),
+            new Hint("^\\s*- \\w+:|^---\\s*$", "this is YAML; a manifest is Groovy: type 'title', name: value"),
             new Hint(
                     "(''|[\\w\\])/])\\s+\\w+:\\s(?<!^.{0,60}[,(\\[]\\s{1,9}\\w{1,40}:\\s)|^\\s*\\w+:\\s",
                     MISSING_COMMA));
@@ -108,7 +116,7 @@ final class SyntaxHints {
         String hint = forLine(source.text());
         boolean afterComma =
                 source.manifest().at(source.line() - 1).text().stripTrailing().endsWith(",");
-        return hint.isEmpty() && afterComma && source.text().matches("\\s*\\w+ ['\"].*")
+        return hint.isEmpty() && afterComma && source.text().matches("\\s*(?:\\w+ ['\"]|}|(?:def|if|for)\\b).*")
                 ? "is there a comma too many at the end of the line before?"
                 : hint;
     }

@@ -26,6 +26,20 @@ final class UnquotedText {
                 "write it in quotes: '" + word.group().replaceFirst("^0o", "0") + "'"));
     }
 
+    /** A pair such as {@code 80/443} as a setting's value. A division that comes out exactly may be meant as one. */
+    static Optional<BadValue> asSetting(String written) {
+        if (!written.matches("\\d{1,9}/[1-9]\\d{0,8}")) {
+            return asValue(written);
+        }
+        int slash = written.indexOf('/');
+        long scaled = Long.parseLong(written.substring(0, slash)) * 1_000_000_000L;
+        return scaled % Long.parseLong(written.substring(slash + 1)) == 0
+                ? Optional.empty()
+                : Optional.of(new BadValue(
+                        "Groovy reads " + written + " as a division",
+                        "write it in quotes: '" + written + "'; to divide, put spaces round the slash"));
+    }
+
     /** A date or a rising range as a value. {@code 65536-1} is left alone, since it may well be meant as a sum. */
     static Optional<BadValue> asValue(String written) {
         Matcher parts = DATE_OR_RANGE.matcher(written);

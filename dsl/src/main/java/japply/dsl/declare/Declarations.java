@@ -88,7 +88,7 @@ public final class Declarations {
         }
         Shape shape = Shape.of(rest, block);
         try {
-            check(name, shape);
+            check(name, shape, source);
         } catch (BadValue e) {
             builder.report(e.at(source));
             return ForeignCalls.isFunction(name) && !isType(name)
@@ -105,13 +105,13 @@ public final class Declarations {
         return references;
     }
 
-    private void check(String name, Shape shape) {
+    private void check(String name, Shape shape, Source source) {
         if (name.equals("bundle") || names.isOwn(name)) {
             shape.check(name, name.equals("bundle"), "");
         } else if (isType(name)) {
             ResourceType type = types.named(name);
             shape.check(name, !type.verbs().isEmpty(), type.example());
-        } else if (FUNCTIONS.contains(name)) {
+        } else if (FUNCTIONS.contains(name) || source.manifest().text().contains("def " + name + "(")) {
             throw new BadValue(name + " got arguments that it does not take");
         } else {
             throw new BadValue("there is no type or function '" + name + "'", hintForUnknown(name));

@@ -34,6 +34,7 @@ final class ForeignCalls {
         return switch (name) {
             case "not" -> "write ! for 'not': !(condition)";
             case "len", "length", "size" -> "write value.size()";
+            case "lambda" -> "write { x -> ... }";
             case "str" -> "write value.toString()";
             case "range" -> "write (0..<n)";
             case "sorted" -> "write list.toSorted()";

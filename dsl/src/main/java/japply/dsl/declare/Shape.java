@@ -38,7 +38,7 @@ record Shape(
                     name + " takes one title, and then named arguments",
                     "write " + name + " '" + titleOr("title")
                             + "', name: value with a colon, not =; several titles go in a list: " + name
-                            + "(['a', 'b'])");
+                            + "(['a', 'b']); the last attribute has no comma after it");
         } else if (positional.isEmpty()) {
             throw new BadValue(name + " needs a title", "write " + name + " '" + titleOr("title") + "', name: value");
         }

@@ -1,6 +1,7 @@
 package japply.dsl.script;
 
 import japply.catalog.Manifest;
+import japply.catalog.Source;
 import japply.catalog.Warning;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,7 @@ final class ForeignPlaceholders {
 
     static List<Warning> in(Manifest manifest) {
         String text = manifest.text();
-        if (!text.contains("#{") && !text.contains("{{") && !text.contains("${")) {
+        if (!text.contains("#{") && !text.contains("{{") && !text.contains("${") && !text.contains("['")) {
             return List.of();
         }
         // Comments and long strings are matched too, so that the quotes in them start nothing.
@@ -25,18 +26,24 @@ final class ForeignPlaceholders {
                 + "|'(?:\\\\.|[^'\\\\\\n])*+'|\"(?:\\\\.|[^\"\\\\\\n])*+\"");
         Pattern inDoubleQuotes = Pattern.compile("(?:#\\{|(?<!\\$)\\{\\{) *((\\w+)[\\w.]*) *}}?");
         Pattern inSingleQuotes = Pattern.compile("\\$\\{((\\w+)[\\w.]*)}");
+        Pattern indexed = Pattern.compile("(?<!\\\\)\\$([A-Za-z_][\\w.]*(?:\\['\\w+'])+)");
         List<Warning> warnings = new ArrayList<>();
         for (MatchResult string : strings.matcher(text).results().toList()) {
+            Matcher index = indexed.matcher(string.group());
+            if (string.group().startsWith("\"") && index.find()) {
+                warnings.add(new Warning(
+                        lineAt(manifest, string.start() + index.end()),
+                        "in " + index.group() + ", the brackets stay in the text as they are written",
+                        "to look the key up, write ${" + index.group(1) + "}"));
+            }
             boolean isSingle = string.group().startsWith("'");
             Matcher found = (isSingle ? inSingleQuotes : inDoubleQuotes).matcher(string.group());
             if (!string.group().startsWith("/")
                     && found.find()
                     && isValue(found.group(2), text)
                     && !string.group().contains(found.group(2) + "=")) {
-                int line = (int)
-                        text.substring(0, string.start() + found.end()).lines().count();
                 warnings.add(new Warning(
-                        manifest.at(line),
+                        lineAt(manifest, string.start() + found.end()),
                         found.group() + " stays in the text as it is written",
                         "for the value, write ${" + found.group(1)
                                 + "} in double quotes; to keep it without this warning, "
@@ -44,6 +51,10 @@ final class ForeignPlaceholders {
             }
         }
         return warnings;
+    }
+
+    private static Source lineAt(Manifest manifest, int offset) {
+        return manifest.at((int) manifest.text().substring(0, offset).lines().count());
     }
 
     private static boolean isValue(String name, String text) {

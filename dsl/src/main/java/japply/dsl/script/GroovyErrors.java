@@ -38,7 +38,8 @@ final class GroovyErrors {
     static @Nullable BadValue explain(Throwable problem, String line) {
         String message = String.valueOf(problem.getMessage());
         Matcher onNull = ON_NULL.matcher(message);
-        Matcher listFirst = Pattern.compile("\\s*(\\w+)\\s+\\[['\"]").matcher(line);
+        Matcher listFirst =
+                Pattern.compile("\\s*(file|\\w+(?=\\s))\\s*\\[['\"]").matcher(line);
         if (listFirst.lookingAt()
                 && (problem instanceof IndexOutOfBoundsException
                         || problem instanceof IllegalArgumentException
@@ -52,6 +53,8 @@ final class GroovyErrors {
             return noProperty(missing, line);
         } else if (problem instanceof NullPointerException && onNull.lookingAt()) {
             return new BadValue("the value before '" + onNull.group(1) + "' is null", NULL_HINT);
+        } else if (problem instanceof NullPointerException && message.startsWith("Cannot execute null")) {
+            return new BadValue("the value before + is null", NULL_HINT);
         } else if (problem instanceof NumberFormatException) {
             return new BadValue(
                     "this text is not a number" + message.replaceFirst("^For input string|(?s).*", ""),
@@ -131,7 +134,10 @@ final class GroovyErrors {
     private static BadValue noProperty(MissingPropertyException missing, String line) {
         String name = String.valueOf(missing.getProperty());
         Class<?> type = missing.getType();
-        if (type == Reference.class) {
+        Matcher unit = Pattern.compile("\\d+ +" + Pattern.quote(name) + "\\b").matcher(line);
+        if (type == Reference.class && unit.find()) {
+            return new BadValue(unit.group() + " is not a number", "write it in quotes: '" + unit.group() + "'");
+        } else if (type == Reference.class) {
             return new BadValue(
                     "a resource has no '" + name + "'",
                     line.matches(".*['\"]\\s+['\"].*")

@@ -28,6 +28,10 @@ final class UnknownName {
             return "outside quotes, a variable has no $: write " + name.substring(1);
         } else if (source.manifest().text().matches("(?s).*(?:^|\\n)\\s*\\$" + Pattern.quote(name) + "\\s*=.*")) {
             return "a variable is defined without the $: def " + name + " = ...";
+        } else if (isInterpolated(name, source)
+                && name.indexOf('_') > 0
+                && known.contains(name.substring(0, name.indexOf('_')))) {
+            return "an underscore continues the name; write ${" + name.replaceFirst("_", "}_");
         } else if (isInterpolated(name, source)) {
             return "in double quotes, $" + name
                     + " is a Groovy variable; for the shell's, use single quotes or write \\$" + name;
@@ -37,6 +41,11 @@ final class UnknownName {
             return foreign;
         } else if (context.declarations().isType(name) && source.text().matches("\\s*" + name + "\\s*\\[.*")) {
             return listFirst(name);
+        } else if (context.declarations().isType(name)
+                && Pattern.compile(",\\s*(?://.*\\s*)*\\n\\s*" + name + " ['\"]")
+                        .matcher(source.manifest().text())
+                        .find()) {
+            return "is there a comma too many before the line that starts with " + name + "?";
         } else if (source.text().contains(name + "[") && context.declarations().isType(name.toLowerCase(Locale.ROOT))) {
             return "a reference stands in quotes: '" + name + "[title]'";
         } else if (context.declarations().isType(name) && source.text().matches("\\s*" + name + "\\s+/.*")) {
@@ -74,7 +83,7 @@ final class UnknownName {
             case "no", "off" -> "write false, or '" + name + "' in quotes for the word";
             case "and" -> "write && for 'and'";
             case "or" -> "write || for 'or', or ?: for a default";
-            case "not" -> "write ! for 'not'";
+            case "not" -> "write ! for 'not', and !in for 'not in'";
             case "is" -> "write == for 'is'";
             case "end", "fi", "done" -> "a block stands in braces: { ... }";
             case "ENV", "env" -> "a variable of the environment is System.getenv('NAME')";

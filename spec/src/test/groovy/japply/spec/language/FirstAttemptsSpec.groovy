@@ -71,6 +71,15 @@ class FirstAttemptsSpec extends Workspace {
         "['a'].each { k, v -> notice k }"                 | 'a list gives one value'
         'notice params.db.host'                           | "before 'host' is null"
         "def n = 'abc' as int"                            | 'not a number'
+        "file 'a',\n  content: 'x',\nnotice 'b'"          | 'comma too many'
+        "bundle('a') {\n  file 'a', content: 'x',\n}"     | 'comma too many'
+        "setting 'a', path: 'f', value: 80/443"           | "'80/443'"
+        "setting 'a', path: 'f', value: 10 MB"            | "'10 MB'"
+        "cron 'a', command: 'x', minute: */5"             | 'needs quotes'
+        'def n = 1\nnotice "$n_old"'                      | '${n}_old'
+        'def f(a) { a }\nf(1, 2)'                         | 'arguments that it does not take'
+        'notice params.n + 1'                             | 'before + is null'
+        'notice([x for x in [1]])'                        | 'list.collect'
         'exit 1'                                          | "fail 'the reason'"
     }
 
@@ -98,6 +107,11 @@ class FirstAttemptsSpec extends Workspace {
         '\'${port}\''     | true
         '\'${HOME}\''     | false
         '\'{{ port }}\''  | false
+    }
+
+    def 'an index after a variable in quotes is warned of'() {
+        expect:
+        apply('def m = [a: 1]\nnotice "$m[\'a\']"').err.contains('write ${m[\'a\']}')
     }
 
     def 'japply #call applies the manifest'() {
