@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Secrets;
+import japply.catalog.plan.Queries;
+import japply.catalog.run.EarlyQueries;
 import japply.catalog.run.Engine;
 import japply.cli.support.Locations;
 import japply.cli.support.RedactingStream;
@@ -81,7 +83,7 @@ public final class Japply {
     /** Does the work with enough stack, and turns whatever it throws into a {@link JapplyException}. */
     <T> T call(Supplier<T> work) {
         try {
-            return LargeStack.call(work);
+            return LargeStack.call(() -> Queries.answeredBy(new EarlyQueries(locations.environment()), work));
         } catch (JapplyException e) {
             throw e;
         } catch (RuntimeException | Error e) {

@@ -22,6 +22,7 @@ public final class Applier {
     private final OutcomeRecords records;
     private final Reporter reporter;
     private final Outcomes outcomes;
+    private final ManifestCode code;
     private final Planner planner;
     private final Writes writes;
     private final Commands commands;
@@ -41,7 +42,8 @@ public final class Applier {
         records = new OutcomeRecords(catalog, machine, secrets);
         reporter = new Reporter(uncertainty, secrets, listener);
         outcomes = new Outcomes(turns, uncertainty, refreshes, records, reporter);
-        planner = new Planner(catalog, machine, sensitivity, uncertainty, refreshes);
+        code = new ManifestCode(machine, uncertainty, sensitivity);
+        planner = new Planner(catalog, machine, sensitivity, uncertainty, refreshes, code);
         writes = new Writes(
                 machine,
                 new Convergence(machine.files(), planner),
@@ -50,7 +52,7 @@ public final class Applier {
                 sensitivity);
         commands = new Commands(machine, planner, outcomes, uncertainty, sensitivity, listener);
         pending = new Pending(turns, machine.files(), planner, writes, commands, outcomes, this::planAndCarryOut);
-        conditions = new Conditions(options, turns, machine, planner, pending, uncertainty, outcomes);
+        conditions = new Conditions(options, turns, machine, planner, pending, uncertainty, outcomes, code);
         twins = new Twins(turns, conditions, outcomes, refreshes);
         bundles = new Bundles(turns, conditions, pending, outcomes);
     }
@@ -89,7 +91,7 @@ public final class Applier {
 
     private void apply(Turn turn) {
         boolean filtered = conditions.isFiltered(turn);
-        pending.beforeTurn(turn, !filtered && !turn.isGuarded() && !turn.isReportOnly());
+        pending.beforeTurn(turn, !filtered && !turn.isGuarded() && !turn.isReportOnly() && !turn.hasLateValues());
         List<Turn> earlierTwins = twins.arrive(turn);
         for (Turn twin : earlierTwins) {
             awaitOutcome(twin);
@@ -108,6 +110,7 @@ public final class Applier {
             } else if (mayGoOn(turn)) {
                 listener.started(turn.declaration());
                 if (passesConditions(turn)) {
+                    completeValues(turn);
                     planAndCarryOut(turn);
                 }
             }
@@ -147,6 +150,15 @@ public final class Applier {
         turn.planned(planner.look(turn, pending, turn.resource()::warnings), Description.NONE);
         outcomes.finish(turn, new Turn.End(Status.UNCHANGED, hold.get().reason()));
         return false;
+    }
+
+    private void completeValues(Turn turn) {
+        if (turn.hasLateValues()) {
+            pending.makeReal();
+            long start = System.nanoTime();
+            code.completeValues(turn);
+            turn.worked(System.nanoTime() - start);
+        }
     }
 
     private void planAndCarryOut(Turn turn) {

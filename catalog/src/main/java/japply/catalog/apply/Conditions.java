@@ -25,6 +25,7 @@ final class Conditions {
     private final Pending pending;
     private final Uncertainty uncertainty;
     private final Outcomes outcomes;
+    private final ManifestCode manifestCode;
 
     Conditions(
             Options options,
@@ -33,7 +34,9 @@ final class Conditions {
             Planner planner,
             Pending pending,
             Uncertainty uncertainty,
-            Outcomes outcomes) {
+            Outcomes outcomes,
+            ManifestCode manifestCode) {
+        this.manifestCode = manifestCode;
         this.options = options;
         this.turns = turns;
         this.machine = machine;
@@ -119,7 +122,7 @@ final class Conditions {
                 guard instanceof Guard.Shell shell ? shell.line().toString() : "");
         try {
             if (guard instanceof Guard.Code code) {
-                return machine.evaluate(code.test()::getAsBoolean);
+                return manifestCode.run(turn, code.test()::getAsBoolean);
             }
             Context own = turn.declaration().isBundle() ? null : turn.resource().guardContext();
             Command command = ((Guard.Shell) guard)

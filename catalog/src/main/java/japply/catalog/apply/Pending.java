@@ -254,6 +254,12 @@ final class Pending implements Planner.Barrier {
     }
 
     @Override
+    public boolean isInTheWayOfCode(Turn turn) {
+        FileBatch own = batches.get(fileOf(turn));
+        return batches.values().stream().anyMatch(batch -> batch != own && batch.hasEdits());
+    }
+
+    @Override
     public void clearTheWay(Turn turn, boolean ownFileToo) {
         writeAllBut(ownFileToo ? null : batches.get(fileOf(turn)));
     }

@@ -9,8 +9,10 @@ import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
 import japply.catalog.machine.Machine;
 import japply.catalog.plan.Answer;
+import japply.catalog.plan.Code;
 import japply.catalog.plan.Outside;
 import japply.catalog.plan.Plan;
+import japply.catalog.plan.Queries;
 import japply.catalog.plan.Reach;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.Temp;
@@ -23,6 +25,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -39,6 +42,9 @@ final class Planner {
         boolean isInTheWayOfAccounts();
 
         boolean isInTheWayOfOutside();
+
+        /** Whether an edit of any file but the turn's own is still unwritten. */
+        boolean isInTheWayOfCode(Turn turn);
 
         void clearTheWay(Turn turn, boolean ownFileToo);
     }
@@ -57,11 +63,19 @@ final class Planner {
     private final Sensitivity sensitivity;
     private final Uncertainty uncertainty;
     private final Refreshes refreshes;
+    private final ManifestCode manifestCode;
     private final List<Resource> resources = new ArrayList<>();
     private final Set<String> prepared = new HashSet<>();
     private @Nullable Turn joining;
 
-    Planner(Catalog catalog, Machine machine, Sensitivity sensitivity, Uncertainty uncertainty, Refreshes refreshes) {
+    Planner(
+            Catalog catalog,
+            Machine machine,
+            Sensitivity sensitivity,
+            Uncertainty uncertainty,
+            Refreshes refreshes,
+            ManifestCode manifestCode) {
+        this.manifestCode = manifestCode;
         this.machine = machine;
         this.sensitivity = sensitivity;
         this.uncertainty = uncertainty;
@@ -75,11 +89,18 @@ final class Planner {
 
     <T> T look(Turn turn, Barrier barrier, Function<View, T> question) {
         while (true) {
+            TurnView view = new TurnView(turn, barrier);
             try {
-                return question.apply(new TurnView(turn, barrier));
-            } catch (TooEarly e) {
-                barrier.clearTheWay(turn, e.ownFileToo);
+                T answer = Queries.answeredBy(view::query, () -> question.apply(view));
+                if (view.brokenOff == null) {
+                    return answer;
+                }
+            } catch (RuntimeException e) {
+                if (view.brokenOff == null) {
+                    throw e;
+                }
             }
+            barrier.clearTheWay(turn, Objects.requireNonNull(view.brokenOff).ownFileToo);
         }
     }
 
@@ -104,7 +125,8 @@ final class Planner {
 
     /** Plans against the files as they are staged. It is for use in the middle of a write, where nothing can wait. */
     Plan planAtOnce(Turn turn) {
-        return turn.resource().plan(new TurnView(turn, null));
+        TurnView view = new TurnView(turn, null);
+        return Queries.answeredBy(view::query, () -> turn.resource().plan(view));
     }
 
     /** Has the resource check the machine after its commands, when no edit is pending. */
@@ -125,6 +147,10 @@ final class Planner {
         } else if (!turn.isReportOnly()) {
             plan.acceptance().run();
         }
+        if (turn.declaration().isSensitive()) {
+            // A template may have brought a secret only now.
+            sensitivity.add(turn.declaration());
+        }
         turn.planned(plan, Description.of(turn, plan, sensitivity, uncertainty.accountsFor(turn)));
         uncertainty.passToFiles(turn);
     }
@@ -137,6 +163,9 @@ final class Planner {
         /** What is worked out for all resources does not make this one uncertain. */
         private boolean sharing;
 
+        /** Kept here too, since a manifest's code may catch what is thrown through it. */
+        private @Nullable TooEarly brokenOff;
+
         TurnView(Turn turn, @Nullable Barrier barrier) {
             this.turn = turn;
             this.barrier = barrier;
@@ -146,7 +175,7 @@ final class Planner {
         @Override
         public void reads(StagedNode file) {
             if (barrier != null && barrier.isInTheWayOf(turn, file)) {
-                throw new TooEarly(false);
+                throw breakOff(false);
             } else if (!sharing) {
                 uncertainty.reads(turn, file);
             }
@@ -165,18 +194,40 @@ final class Planner {
         @Override
         public Accounts accounts() {
             if (barrier != null && barrier.isInTheWayOfAccounts()) {
-                throw new TooEarly(true);
+                throw breakOff(true);
             }
             return uncertainty.accountsFor(turn);
         }
 
         @Override
         public Outside outside() {
-            if (barrier != null && barrier.isInTheWayOfOutside()) {
-                throw new TooEarly(true);
-            }
+            awaitAllEdits();
             uncertainty.asksOutside(turn);
             return this;
+        }
+
+        private void awaitAllEdits() {
+            if (barrier != null && barrier.isInTheWayOfOutside()) {
+                throw breakOff(true);
+            }
+        }
+
+        private TooEarly breakOff(boolean ownFileToo) {
+            brokenOff = new TooEarly(ownFileToo);
+            return brokenOff;
+        }
+
+        private Answer query(Command command) {
+            awaitAllEdits();
+            return manifestCode.askForPlan(turn, command);
+        }
+
+        @Override
+        public @Nullable Object evaluate(Code code, Object... arguments) {
+            if (barrier != null && barrier.isInTheWayOfCode(turn)) {
+                throw breakOff(false);
+            }
+            return manifestCode.runForPlan(turn, this::query, () -> code.evaluate(arguments));
         }
 
         @Override

@@ -27,10 +27,14 @@ final class Sensitivity {
         this.files = files;
         for (Declaration declaration : catalog.declarations()) {
             if (declaration.isSensitive()) {
-                types.add(declaration.type());
-                Optional.ofNullable(declaration.path()).ifPresent(paths::add);
+                add(declaration);
             }
         }
+    }
+
+    void add(Declaration sensitive) {
+        types.add(sensitive.type());
+        Optional.ofNullable(sensitive.path()).ifPresent(paths::add);
     }
 
     /** Whether a sensitive resource manages this file, or a folder that it is in. */

@@ -36,6 +36,7 @@ final class Turn {
     private @Nullable Hold hold;
     private @Nullable Turn blocker;
     private @Nullable End end;
+    private @Nullable Resource withLateValues;
     private boolean admitted;
     private boolean changedFiles;
     private long nanos;
@@ -51,6 +52,14 @@ final class Turn {
     /** It got past its conditions, which is what {@code every} counts. */
     void admitted() {
         admitted = true;
+    }
+
+    void gotLateValues(Resource complete) {
+        withLateValues = complete;
+    }
+
+    boolean hasLateValues() {
+        return !declaration.values().late().isEmpty();
     }
 
     void planned(Plan fresh, Description words) {
@@ -105,7 +114,7 @@ final class Turn {
     }
 
     Resource resource() {
-        return declaration.resource();
+        return withLateValues != null ? withLateValues : declaration.resource();
     }
 
     Plan plan() {

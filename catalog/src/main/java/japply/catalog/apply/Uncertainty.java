@@ -30,6 +30,9 @@ final class Uncertainty {
     /** The turns that needed something out of reach, and those that depend on them. */
     private final Set<Turn> cutOff = new HashSet<>();
 
+    /** The turns whose code may have gone wrong only because it could not see what a real run would show it. */
+    private final Set<Turn> misled = new HashSet<>();
+
     /** The turn that is asking something outside japply, which cannot see what a preview has only staged. */
     private @Nullable Turn asking;
 
@@ -166,6 +169,13 @@ final class Uncertainty {
         }
     }
 
+    /** The turn's code got no good answer. If something was hidden from it, a failure that follows is uncertain. */
+    void mayBeMisled(Turn turn) {
+        if (doubts.containsKey(turn) && (!leftOut.isEmpty() || !machine.showsChanges())) {
+            misled.add(turn);
+        }
+    }
+
     /** Stages missing folders that a command may make, so that the files in them can be shown. Returns whether it did. */
     boolean assumeFolders(Turn turn, List<Path> folders) {
         if (!restsOnCommands(turn, folders.get(folders.size() - 1).toString())) {
@@ -196,7 +206,9 @@ final class Uncertainty {
 
     /** Whether something that was left out could have prevented a failure. If so, the turn is uncertain instead. */
     boolean excuses(Failure failure, Turn turn) {
-        if (!failure.isAboutSomethingMissing()) {
+        if (misled.contains(turn)) {
+            return true;
+        } else if (!failure.isAboutSomethingMissing()) {
             return false;
         } else if (leftOut.isEmpty() && asking == turn && machine.unmade() == Machine.Unmade.ENTRIES) {
             doubt(turn, "the files above were not made");

@@ -58,7 +58,11 @@ public final class CatalogBuilder {
             mistakes.addAll(e.mistakes());
         }
         Declaration.Wording wording = new Declaration.Wording(written.attributes, Map.of(), block);
-        return add(type.name(), reading.values(), resource, false, wording).reference();
+        Declaration declaration = add(type.name(), reading.values(), resource, false, wording);
+        if (!reading.values().late().isEmpty()) {
+            declaration.makeLateWith(known -> type.factory().create(known, block));
+        }
+        return declaration.reference();
     }
 
     /** Declares a resource that no manifest wrote. */

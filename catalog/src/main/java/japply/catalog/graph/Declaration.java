@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ public final class Declaration {
     private final Values values;
     private final @Nullable Resource resource;
     private final @Nullable Declaration bundle;
+    private @Nullable Function<Values, Resource> factory;
     private final Wording wording;
     private List<Declaration> twins = List.of(this);
 
@@ -134,6 +136,15 @@ public final class Declaration {
 
     public Resource resource() {
         return requireNonNull(resource);
+    }
+
+    void makeLateWith(Function<Values, Resource> ofItsType) {
+        factory = ofItsType;
+    }
+
+    /** The resource as it is once its {@link Values#late late values} are known. Throws {@link BadValue}. */
+    public Resource resourceWith(Values known) {
+        return requireNonNull(factory).apply(known);
     }
 
     /** The bundle that it stands in. */

@@ -19,6 +19,11 @@ public record Answer(Command command, Exit exit, Content stdout) {
         return this;
     }
 
+    /** The same with the output in memory, so that it outlasts the scratch folder. */
+    public Answer inMemory() {
+        return new Answer(command, exit, Content.of(stdout.bytes()));
+    }
+
     public String text() {
         return new String(stdout.bytes(), UTF_8);
     }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a resource may know when it plans. It is the same in a preview and in a real run.
@@ -27,6 +28,10 @@ public interface View {
 
     /** The way to ask programs and servers. They see all that the earlier resources of a real run did. */
     Outside outside();
+
+    /** Calls a manifest's closure, which sees what the earlier resources did to other files. Returns its plain result. */
+    @Nullable
+    Object evaluate(Code code, Object... arguments);
 
     Temp temp();
 

@@ -40,10 +40,13 @@ public final class MountNamespace implements AutoCloseable {
         void arrange(Mounter mounter) throws IOException;
     }
 
+    private volatile @Nullable Thread own;
+
     private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
-        Thread own = new Thread(null, work, "japply namespace", STACK_BYTES);
-        own.setDaemon(true);
-        return own;
+        Thread fresh = new Thread(null, work, "japply namespace", STACK_BYTES);
+        fresh.setDaemon(true);
+        own = fresh;
+        return fresh;
     });
 
     /** Throws the system's reason where namespaces cannot be had, or where the setup fails. */
@@ -73,6 +76,9 @@ public final class MountNamespace implements AutoCloseable {
 
     /** Does the work on the namespace's thread, and throws what the work throws. */
     public <T> T call(Supplier<T> work) {
+        if (Thread.currentThread().equals(own)) {
+            return work.get();
+        }
         try {
             return CompletableFuture.supplyAsync(work, thread).join();
         } catch (CompletionException e) {

@@ -9,6 +9,7 @@ import japply.catalog.files.StagedFiles;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
 import japply.catalog.plan.Need;
+import japply.catalog.plan.Queries;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Tries a catalog's templates without a run, as far as the run itself does not bring them. */
 public final class TemplateCheck {
@@ -81,17 +83,24 @@ public final class TemplateCheck {
     }
 
     private void attempt(Declaration declaration) {
-        if (declaration.resource().needs().stream().anyMatch(this::comesLater)) {
+        if (!declaration.values().late().isEmpty()
+                || declaration.resource().needs().stream().anyMatch(this::comesLater)) {
             return;
         }
+        // What a template asks may only be there at its turn, so the trial ends at its first query.
+        AtomicBoolean asked = new AtomicBoolean();
+        Queries.Asker notYet = command -> {
+            asked.set(true);
+            throw new Failure("it is too early for a query");
+        };
         try {
-            declaration
-                    .resource()
-                    .checkTemplates(files)
+            Queries.answeredBy(notYet, () -> declaration.resource().checkTemplates(files))
                     .notes()
                     .forEach(note -> warnings.add(new Warning(declaration.source(), note.text())));
         } catch (Refusal e) {
-            e.mistakes().forEach(mistake -> inTemplates.putIfAbsent(mistake, declaration));
+            if (!asked.get()) {
+                e.mistakes().forEach(mistake -> inTemplates.putIfAbsent(mistake, declaration));
+            }
         }
     }
 

@@ -14,6 +14,7 @@ public final class Attribute<T> {
     private final Presence presence;
     private final @Nullable Predicate<Values> limits;
     private final @Nullable Predicate<Values> removed;
+    private final @Nullable Object standIn;
 
     public enum Presence {
         OPTIONAL,
@@ -30,7 +31,9 @@ public final class Attribute<T> {
             @Nullable T fallback,
             Presence presence,
             @Nullable Predicate<Values> limits,
-            @Nullable Predicate<Values> removed) {
+            @Nullable Predicate<Values> removed,
+            @Nullable Object standIn) {
+        this.standIn = standIn;
         this.limits = limits;
         this.removed = removed;
         this.name = name;
@@ -42,7 +45,7 @@ public final class Attribute<T> {
     }
 
     public static <T> Attribute<T> of(String name, Kind<T> kind, String help) {
-        return new Attribute<>(name, kind, help, List.of(), null, Presence.OPTIONAL, null, null);
+        return new Attribute<>(name, kind, help, List.of(), null, Presence.OPTIONAL, null, null, null);
     }
 
     public static Attribute<Boolean> flag(String name, boolean fallback, String help) {
@@ -50,19 +53,19 @@ public final class Attribute<T> {
     }
 
     public Attribute<T> orElse(T value) {
-        return new Attribute<>(name, kind, help, aliases, value, presence, limits, removed);
+        return new Attribute<>(name, kind, help, aliases, value, presence, limits, removed, standIn);
     }
 
     public Attribute<T> required() {
-        return new Attribute<>(name, kind, help, aliases, fallback, Presence.REQUIRED, limits, removed);
+        return new Attribute<>(name, kind, help, aliases, fallback, Presence.REQUIRED, limits, removed, standIn);
     }
 
     public Attribute<T> orTitle() {
-        return new Attribute<>(name, kind, help, aliases, fallback, Presence.FROM_TITLE, limits, removed);
+        return new Attribute<>(name, kind, help, aliases, fallback, Presence.FROM_TITLE, limits, removed, standIn);
     }
 
     public Attribute<T> alias(String... otherNames) {
-        return new Attribute<>(name, kind, help, List.of(otherNames), fallback, presence, limits, removed);
+        return new Attribute<>(name, kind, help, List.of(otherNames), fallback, presence, limits, removed, standIn);
     }
 
     /**
@@ -75,7 +78,7 @@ public final class Attribute<T> {
 
     /** As {@link #limiting}, in the declarations that pass the test. */
     public Attribute<T> limitingWhen(Predicate<Values> test) {
-        return new Attribute<>(name, kind, help, aliases, fallback, presence, test, removed);
+        return new Attribute<>(name, kind, help, aliases, fallback, presence, test, removed, standIn);
     }
 
     /**
@@ -83,7 +86,29 @@ public final class Attribute<T> {
      * may not be an empty value, which would name the folder above.
      */
     public Attribute<T> removedWhen(Predicate<Values> test) {
-        return new Attribute<>(name, kind, help, aliases, fallback, presence, test, test);
+        return new Attribute<>(name, kind, help, aliases, fallback, presence, test, test, standIn);
+    }
+
+    /** Lets a manifest give a closure, which is worked out at the resource's turn. For an attribute that takes text. */
+    public Attribute<T> late() {
+        return late("late");
+    }
+
+    /**
+     * As {@link #late()}. Until its turn the resource is made with {@code harmless} for the value, so its path and its
+     * needs must not depend on this attribute.
+     */
+    public Attribute<T> late(Object harmless) {
+        return new Attribute<>(name, kind, help, aliases, fallback, presence, limits, removed, harmless);
+    }
+
+    public boolean mayBeLate() {
+        return standIn != null;
+    }
+
+    @Nullable
+    Object standIn() {
+        return standIn;
     }
 
     boolean isLimiting(Values values) {

@@ -3,6 +3,7 @@ package japply.catalog.schema;
 import japply.catalog.BadValue;
 import japply.catalog.Manifest;
 import japply.catalog.files.Mode;
+import japply.catalog.plan.Code;
 import japply.catalog.posix.SystemAccounts;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.ShellScript;
@@ -37,7 +38,17 @@ public final class Kinds {
     public static final Kind<Charset> CHARSET = TEXT.map("name of an encoding", Kinds::charset);
     public static final Kind<Map<String, Object>> MAP = new Kind<>("map", (value, manifest) -> map(value));
 
+    /** A closure that the resource calls itself. As a type's last required attribute, it takes the call's block. */
+    public static final Kind<Code> CODE = new Kind<>("closure", (value, manifest) -> code(value));
+
     private Kinds() {}
+
+    private static Code code(Object value) {
+        if (value instanceof Code code) {
+            return code;
+        }
+        throw expected("a closure", value);
+    }
 
     /** One of an enum's constants, written in lower case. */
     public static <E extends Enum<E>> Kind<E> choice(E[] constants) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import japply.catalog.BadValue;
 import japply.catalog.Source;
+import japply.catalog.plan.Code;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -44,6 +45,13 @@ public final class Schema {
 
     public boolean has(String name) {
         return byName.containsKey(name);
+    }
+
+    /** The attribute that takes the block after the call, if the type has one. */
+    public @Nullable Attribute<?> forBlock() {
+        return !needed.isEmpty() && needed.get(needed.size() - 1).kind().equals(Kinds.CODE)
+                ? needed.get(needed.size() - 1)
+                : null;
     }
 
     /** The attribute with this name or alias. */
@@ -135,7 +143,12 @@ public final class Schema {
             return false;
         }
         try {
-            values.put(attribute, attribute.kind().coerce(value, values.source().manifest()));
+            Object now = value;
+            if (value instanceof Code code && attribute.mayBeLate()) {
+                values.putLate(attribute, code);
+                now = requireNonNull(attribute.standIn());
+            }
+            values.put(attribute, attribute.kind().coerce(now, values.source().manifest()));
             return true;
         } catch (BadValue e) {
             problems.accept(e.prefixed(attribute.name() + ": "));

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.BadValue;
 import japply.catalog.Source;
+import japply.catalog.plan.Code;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,11 @@ public final class Values {
     private final List<Attribute<?>> given = new ArrayList<>(4);
     private final List<Object> values = new ArrayList<>(4);
 
+    private Map<Attribute<?>, Code> late = Map.of();
+
+    /** What these values were copied from when a late one became known. It must learn of their secrets. */
+    private @Nullable Values original;
+
     Values(String title, Source source, List<String> secrets) {
         this.title = title;
         this.source = source;
@@ -26,6 +34,31 @@ public final class Values {
     void put(Attribute<?> attribute, Object value) {
         given.add(attribute);
         values.add(value);
+    }
+
+    void putLate(Attribute<?> attribute, Code code) {
+        late = new LinkedHashMap<>(late);
+        late.put(attribute, code);
+    }
+
+    /** The attributes that were given a closure. Here they have only a stand-in, which must never be shown or used. */
+    public Map<Attribute<?>, Code> late() {
+        return late;
+    }
+
+    /** A copy with what a closure returned in the place of its stand-in. Throws {@link BadValue}. */
+    public Values with(Attribute<?> attribute, @Nullable Object value) {
+        if (value == null) {
+            throw new BadValue("its closure returned null", "a closure's last line is its value");
+        }
+        Values copy = new Values(title, source, secrets);
+        copy.original = this;
+        copy.given.addAll(given);
+        copy.values.addAll(values);
+        copy.values.set(given.indexOf(attribute), attribute.kind().coerce(value, source.manifest()));
+        copy.late = new LinkedHashMap<>(late);
+        copy.late.remove(attribute);
+        return copy;
     }
 
     public String title() {
@@ -43,7 +76,10 @@ public final class Values {
 
     /** Adds secrets that reach the resource by another way than its values, which makes it sensitive too. */
     public void addSecrets(List<String> more) {
-        secrets = Stream.concat(secrets.stream(), more.stream()).toList();
+        secrets = Stream.concat(secrets.stream(), more.stream()).distinct().toList();
+        if (original != null) {
+            original.addSecrets(more);
+        }
     }
 
     /** The attributes that the manifest gave, or that took the title. */

@@ -55,8 +55,8 @@ public final class Manual {
             String details = fallback.isEmpty()
                     ? ""
                     : attribute.presence() == Attribute.Presence.REQUIRED ? "; required" : "; default " + fallback;
-            out.append("  " + String.join(" or ", names(attribute)) + " ("
-                    + attribute.kind().name() + details + ")\n      " + attribute.help() + "\n");
+            out.append("  " + String.join(" or ", names(attribute)) + " (" + kind(attribute) + details + ")\n      "
+                    + attribute.help() + "\n");
         }
     }
 
@@ -89,8 +89,8 @@ public final class Manual {
         for (Attribute<?> attribute : attributes) {
             String names =
                     names(attribute).stream().map(name -> "`" + name + "`").collect(Collectors.joining(", "));
-            out.append("| " + String.join(" | ", names, attribute.kind().name(), fallback(attribute), attribute.help())
-                    + " |\n");
+            out.append(
+                    "| " + String.join(" | ", names, kind(attribute), fallback(attribute), attribute.help()) + " |\n");
         }
     }
 
@@ -160,6 +160,10 @@ public final class Manual {
     private static List<String> names(Attribute<?> attribute) {
         return Stream.concat(Stream.of(attribute.name()), attribute.aliases().stream())
                 .toList();
+    }
+
+    private static String kind(Attribute<?> attribute) {
+        return attribute.kind().name() + (attribute.mayBeLate() ? ", or a closure" : "");
     }
 
     private static String fallback(Attribute<?> attribute) {

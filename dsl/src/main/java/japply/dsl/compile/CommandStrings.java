@@ -43,6 +43,10 @@ final class CommandStrings {
                                 && it.kind().isCommand()));
     }
 
+    Expression asCommand(Expression argument) {
+        return keepValues(argument, () -> true);
+    }
+
     /** A name that is not reserved may turn out to be a defined type, which can hand the value to any other. */
     MapEntryExpression inType(String type, MapEntryExpression entry) {
         return TypeNames.isReserved(type) ? keepValues(entry, List.of(type)) : inAnyType(entry);

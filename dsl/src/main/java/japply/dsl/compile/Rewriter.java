@@ -48,6 +48,7 @@ final class Rewriter extends ClassCodeExpressionTransformer {
     private final Set<String> declaring;
     private final Literals literals;
     private final CommandStrings commands;
+    private final boolean hasOwnQuery;
 
     Rewriter(SourceUnit unit, ClassNode script, Types types) {
         this.unit = unit;
@@ -59,6 +60,7 @@ final class Rewriter extends ClassCodeExpressionTransformer {
         bareWords.removeAll(own.variables);
         literals = new Literals(bareWords);
         commands = new CommandStrings(types);
+        hasOwnQuery = own.callables.contains("query");
     }
 
     @Override
@@ -146,6 +148,11 @@ final class Rewriter extends ClassCodeExpressionTransformer {
             Expression arguments = new ListExpression(written);
             return direct(
                     "declareAt", call, constX(call.getLineNumber(), true), constX(call.getMethodAsString()), arguments);
+        } else if (expression instanceof MethodCallExpression call
+                && call.isImplicitThis()
+                && "query".equals(call.getMethodAsString())
+                && !hasOwnQuery) {
+            call.setArguments(call.getArguments().transformExpression(commands::asCommand));
         } else if (expression instanceof BinaryExpression sum && sum.getNodeMetaData(CheckWeaver.WATCHED) != null) {
             Expression left = requireNonNull(transform(sum.getLeftExpression()));
             return direct(RuntimeChecks.class, "plus", sum, left, requireNonNull(transform(sum.getRightExpression())));

@@ -37,7 +37,7 @@ public final class DataFile {
         }
     }
 
-    private static @Nullable Object parseJson(String text) {
+    public static @Nullable Object parseJson(String text) {
         try (JsonReader in = new JsonReader(new StringReader(text))) {
             in.setStrictness(Strictness.STRICT);
             Object value = json(in, 0);

@@ -4,6 +4,7 @@ import japply.catalog.BadValue;
 import japply.catalog.Secrets;
 import japply.catalog.Source;
 import japply.catalog.graph.CatalogBuilder;
+import japply.catalog.plan.Code;
 import japply.catalog.schema.Common;
 import japply.catalog.schema.Schema;
 import japply.catalog.schema.Types;
@@ -54,6 +55,13 @@ public final class ArgumentReader {
 
     public Conversion conversion() {
         return new Conversion(secrets, foreign);
+    }
+
+    /** What a closure returned during the run, as a plain value. */
+    public Code.Result result(@Nullable Object returned) {
+        Conversion conversion = conversion();
+        Object value = conversion.whole(returned);
+        return new Code.Result(value, conversion.secretsFound());
     }
 
     /** A value that is needed at once, such as a path to include. */

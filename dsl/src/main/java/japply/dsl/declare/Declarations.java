@@ -87,6 +87,9 @@ public final class Declarations {
             names.noteBuiltInUse(name, source);
         }
         Shape shape = Shape.of(rest, block);
+        if (block != null && names.isBuiltInType(name)) {
+            shape = shape.withBlockAs(types.named(name).schema().forBlock());
+        }
         try {
             check(name, shape, source);
         } catch (BadValue e) {

@@ -1,6 +1,8 @@
 package japply.dsl.declare;
 
 import japply.catalog.BadValue;
+import japply.catalog.schema.Attribute;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,16 @@ record Shape(
             return new Shape(passed, arguments.subList(0, last), block);
         }
         return new Shape(Map.of(), arguments, block);
+    }
+
+    /** The same call with its block as the value of an attribute, if there is one that takes it. */
+    Shape withBlockAs(@Nullable Attribute<?> attribute) {
+        if (block == null || attribute == null || attributes.containsKey(attribute.name())) {
+            return this;
+        }
+        Map<Object, @Nullable Object> all = new LinkedHashMap<>(attributes);
+        all.put(attribute.name(), block);
+        return new Shape(all, positional, null);
     }
 
     /** The title for an error message. Call it only then, as Groovy is slow to format its first interpolated string. */

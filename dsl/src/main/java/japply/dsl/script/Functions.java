@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A function's class is loaded only when it is called.
  */
 public final class Functions {
-    public static final List<String> NAMES = List.of("param", "fail", "glob", "to_json", "to_yaml", "version");
+    public static final List<String> NAMES = List.of("param", "fail", "glob", "to_json", "to_yaml", "version", "query");
 
     private Functions() {}
 
@@ -28,6 +28,7 @@ public final class Functions {
             case "to_json" -> DataFunctions.toJson(call);
             case "to_yaml" -> DataFunctions.toYaml(call);
             case "version" -> DataFunctions.version(call);
+            case "query" -> Query.call(call);
             default -> throw new IllegalArgumentException(call.name());
         };
     }

@@ -13,6 +13,7 @@ import japply.catalog.Refusal;
 import japply.catalog.Source;
 import japply.catalog.Warning;
 import japply.catalog.graph.CatalogBuilder;
+import japply.catalog.plan.Code;
 import japply.catalog.schema.Interpolated;
 import japply.catalog.schema.Kinds;
 import japply.dsl.compiled.Compiled;
@@ -26,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.FormatHelper;
@@ -147,7 +149,9 @@ public final class Scripts {
     }
 
     private Object convert(Object value, Conversion conversion) {
-        if (value instanceof GString string) {
+        if (value instanceof QueryResult) {
+            throw QueryResult.notAValue();
+        } else if (value instanceof GString string) {
             return interpolated(string, conversion);
         }
         return value instanceof Closure<?> closure ? new ClosureBlock(closure) : value;
@@ -198,14 +202,29 @@ public final class Scripts {
 
         @Override
         public boolean getAsBoolean() {
-            try {
+            return duringTheRun(() -> {
                 Object answer = closure.call();
                 return !RuntimeChecks.saysNo(answer) && DefaultTypeTransformation.castToBoolean(answer);
+            });
+        }
+
+        @Override
+        public Code.Result evaluate(Object... arguments) {
+            return context.declarations().reader().result(duringTheRun(() -> closure.call(arguments)));
+        }
+
+        private <T> T duringTheRun(Callable<T> code) {
+            try {
+                return code.call();
             } catch (Exception | Error e) {
                 String place = lineIn(Stream.of(e.getStackTrace()))
                         .map(source -> source + ": ")
                         .orElse("");
-                String message = place + explain(e).getMessage();
+                if (e instanceof Failure failure) {
+                    throw failure.prefixed(place);
+                }
+                BadValue problem = explain(e);
+                String message = place + problem.getMessage() + (problem.hint().isEmpty() ? "" : "; " + problem.hint());
                 throw e instanceof java.io.FileNotFoundException || e instanceof NoSuchFileException
                         ? Failure.missing(message)
                         : new Failure(message);

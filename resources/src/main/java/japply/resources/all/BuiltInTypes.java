@@ -17,6 +17,7 @@ import japply.resources.files.Tidy;
 import japply.resources.keys.IniFile;
 import japply.resources.keys.Setting;
 import japply.resources.lines.BlockInFile;
+import japply.resources.lines.EditText;
 import japply.resources.lines.FileLine;
 import japply.resources.lines.LineInFile;
 import japply.resources.lines.Replace;
@@ -42,6 +43,7 @@ public final class BuiltInTypes implements Types {
             "sshd_config",
             "augeas",
             "edit_line",
+            "edit_text",
             "exec",
             "notice",
             "file",
@@ -75,6 +77,7 @@ public final class BuiltInTypes implements Types {
             case "sshd_config" -> SshdConfig.TYPE;
             case "augeas" -> Augeas.TYPE;
             case "edit_line" -> EditLine.TYPE;
+            case "edit_text" -> EditText.TYPE;
             case "exec" -> Exec.TYPE;
             case "notice" -> Notice.TYPE;
             case "file" -> ManagedFile.TYPE;

@@ -88,7 +88,8 @@ public final class Exec implements Resource {
             "provider",
             Kinds.choice(Provider.values()),
             "Accepted from Puppet's manifests; the form of `command` decides.");
-    private static final Attribute<String> STDIN = Attribute.of("stdin", Kinds.TEXT, "What the command reads.");
+    private static final Attribute<String> STDIN =
+            Attribute.of("stdin", Kinds.TEXT, "What the command reads.").late();
     private static final Attribute<Boolean> BACKGROUND =
             Attribute.flag("background", false, "Lets the run go on; dependents and the end of the run wait for it.");
 

@@ -15,6 +15,7 @@ import japply.catalog.files.FileView;
 import japply.catalog.plan.Level;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
+import japply.catalog.plan.Queries;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
@@ -25,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -38,23 +40,25 @@ public final class GivenText {
         HTML
     }
 
-    public static final Attribute<String> CONTENT = Attribute.of("content", Kinds.TEXT, "The whole content.");
+    public static final Attribute<String> CONTENT =
+            Attribute.of("content", Kinds.TEXT, "The whole content.").late();
     public static final Attribute<Path> TEMPLATE = Attribute.of(
             "template",
             Kinds.PATH,
             "A Groovy template if its name ends in `.gtpl`, and otherwise Mustache. See [templates](templates.md).");
-    public static final Attribute<Map<String, Object>> DATA =
-            Attribute.of("data", new Kind<>("map", GivenText::withNulls), "The template's values.");
+    public static final Attribute<Map<String, Object>> DATA = Attribute.of(
+                    "data", new Kind<>("map", GivenText::withNulls), "The template's values.")
+            .late(Map.of());
     public static final Attribute<Escape> ESCAPE = Attribute.of(
                     "escape", Kinds.choice(Escape.values()), "How the template's values are escaped.")
             .orElse(Escape.NONE);
 
     private final Values values;
 
-    /** A Groovy template is code, so it runs again only if its text has changed. */
+    /** A Groovy template is code, so it runs again only if its text has changed, or if it made a query. */
     private @Nullable Rendering last;
 
-    private record Rendering(String template, String result) {}
+    private record Rendering(String template, String result, boolean queried) {}
 
     public GivenText(Values values) {
         this.values = values;
@@ -129,10 +133,12 @@ public final class GivenText {
             return mustache(new MustacheTemplate(path, known, html, values.get(Writing.STRICT)), files, plan);
         }
         String template = MustacheTemplate.read(path, files);
-        if (last == null || !last.template.equals(template)) {
-            last = new Rendering(
-                    template,
-                    groovy().render(path, template, data, html ? Escapers.HTML::escape : UnaryOperator.identity()));
+        if (last == null || last.queried || !last.template.equals(template)) {
+            AtomicBoolean queried = new AtomicBoolean();
+            UnaryOperator<String> escape = html ? Escapers.HTML::escape : UnaryOperator.identity();
+            String result =
+                    Queries.noticing(() -> queried.set(true), () -> groovy().render(path, template, data, escape));
+            last = new Rendering(template, result, queried.get());
             values.addSecrets(groovy().secretsBehind(template, last.result));
         }
         return last.result;

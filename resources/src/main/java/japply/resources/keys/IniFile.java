@@ -39,9 +39,11 @@ public final class IniFile {
     private static final Attribute<String> OPTION = Attribute.of(
                     "option", Kinds.NAME, "The key; without one, the whole section is meant.")
             .limitingWhen(IniFile::removes);
-    private static final Attribute<String> VALUE = Attribute.of("value", Kinds.ONE_LINE, "The value.");
-    private static final Attribute<List<String>> VALUES =
-            Attribute.of("values", Kinds.ONE_LINE.list(), "Several values, a line each.");
+    private static final Attribute<String> VALUE =
+            Attribute.of("value", Kinds.ONE_LINE, "The value.").late();
+    private static final Attribute<List<String>> VALUES = Attribute.of(
+                    "values", Kinds.ONE_LINE.list(), "Several values, a line each.")
+            .late();
     private static final Attribute<Presence> STATE =
             Presence.attribute("state", "Whether the option, or the section, is to be there.");
     private static final Attribute<Boolean> EXCLUSIVE =

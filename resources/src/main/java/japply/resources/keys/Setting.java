@@ -36,9 +36,10 @@ public final class Setting {
                     "The whole key as plain text, or the steps to a nested key as a list.")
             .orTitle();
     private static final Attribute<Object> VALUE = Attribute.of(
-            "value",
-            new Kind<>("one line of text, a number, true or false, a list or a map", Setting::value),
-            "The value, which is quoted and escaped as the format needs. Lists and maps are for JSON, YAML and TOML.");
+                    "value",
+                    new Kind<>("one line of text, a number, true or false, a list or a map", Setting::value),
+                    "The value, which is quoted and escaped as the format needs. Lists and maps are for JSON, YAML and TOML.")
+            .late();
     private static final Attribute<Request.Ensure> ENSURE = Attribute.of(
                     "ensure",
                     Kinds.choice(Request.Ensure.values()),

@@ -26,7 +26,8 @@ public final class BlockInFile implements TextEdit {
     private static final Attribute<String> BLOCK = Attribute.of(
                     "block", Kinds.TEXT, "The text between the markers; none removes the block.")
             .alias("content")
-            .limitingWhen(values -> values.get(BlockInFile.STATE) == Presence.PRESENT);
+            .limitingWhen(values -> values.get(BlockInFile.STATE) == Presence.PRESENT)
+            .late();
     private static final Attribute<Presence> STATE = Presence.attribute("state", "Whether the block is to be there.");
     private static final Attribute<String> MARKER = Attribute.of(
             "marker",

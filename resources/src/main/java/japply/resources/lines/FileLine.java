@@ -20,8 +20,9 @@ import java.util.List;
 
 /** Puppet's {@code file_line}. */
 public final class FileLine implements TextEdit {
-    private static final Attribute<String> LINE =
-            Attribute.of("line", Kinds.TEXT, "The line; with newlines in it, a run of lines.");
+    private static final Attribute<String> LINE = Attribute.of(
+                    "line", Kinds.TEXT, "The line; with newlines in it, a run of lines.")
+            .late();
     private static final Attribute<Presence> ENSURE = Presence.attribute("ensure", "Whether the line is to be there.");
     private static final Attribute<Regex> MATCH = Attribute.of("match", Kinds.REGEX, "Finds the line to replace.");
     private static final Attribute<Regex> AFTER =

@@ -25,8 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class LineInFile implements TextEdit {
     static final Attribute<Path> PATH = FileEdit.PATH.alias("dest", "destfile", "name");
 
-    private static final Attribute<String> LINE =
-            Attribute.of("line", Kinds.TEXT, "The line to put in the file.").alias("value");
+    private static final Attribute<String> LINE = Attribute.of("line", Kinds.TEXT, "The line to put in the file.")
+            .alias("value")
+            .late();
     private static final Attribute<Presence> STATE =
             Presence.attribute("state", "`absent` removes every line that is found.");
     private static final Attribute<Regex> REGEXP = Attribute.of(

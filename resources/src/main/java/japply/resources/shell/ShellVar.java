@@ -46,7 +46,8 @@ public final class ShellVar {
                             (value, manifest) ->
                                     new Value(Kinds.TEXT.list().coerce(value, manifest), value instanceof List)),
                     "The value, in which `$NAME` stays live. Without it, the old value stays.")
-            .limitingWhen(values -> values.get(ShellVar.ARRAY_APPEND) && values.find(ShellVar.ENSURE) == Ensure.ABSENT);
+            .limitingWhen(values -> values.get(ShellVar.ARRAY_APPEND) && values.find(ShellVar.ENSURE) == Ensure.ABSENT)
+            .late();
     private static final Attribute<Ensure> ENSURE = Attribute.of(
             "ensure", Kinds.choice(Ensure.values()), "`present` drops an `export`; without `ensure`, it stays.");
     private static final Attribute<ValueWriter.Quotes> QUOTED = Attribute.of(

@@ -43,7 +43,8 @@ public final class SshdConfig {
                             (value, manifest) -> new Value(ITEMS.coerce(value, manifest), value instanceof List)),
                     "The value. A list becomes repeated lines or one line, as sshd wants for the key.")
             .limitingWhen(
-                    values -> values.get(SshdConfig.ARRAY_APPEND) && values.get(SshdConfig.ENSURE) == Presence.ABSENT);
+                    values -> values.get(SshdConfig.ARRAY_APPEND) && values.get(SshdConfig.ENSURE) == Presence.ABSENT)
+            .late();
     private static final Attribute<Boolean> ARRAY_APPEND = Attribute.flag(
             "array_append", false, "Adds the value's items to those there; with `absent`, removes them.");
     private static final Attribute<String> COMMENT =
