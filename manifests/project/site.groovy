@@ -5,9 +5,7 @@ def name = param 'host', default: facts.networking.hostname, help: 'Which file o
 // A host without a file is refused, so that a misspelt name does not get the bare defaults.
 def settings = merge(read_data('data/defaults.yaml'), read_data("data/hosts/${name}.yaml"))
 
-include 'roles/base/role.groovy'
-include 'roles/vhost/role.groovy'
-include 'roles/backup/role.groovy'
+include 'roles/*/role.groovy'
 
 base name, root: root, *: settings.base
 settings.vhosts.each { site, attributes -> vhost site, root: root, *: attributes }

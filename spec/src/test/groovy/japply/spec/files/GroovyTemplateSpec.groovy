@@ -80,6 +80,21 @@ class GroovyTemplateSpec extends Workspace {
         read('out') == '80'
     }
 
+    def 'a closure as data is worked out after earlier resources'() {
+        given:
+        write('t.gtpl', '<%= id %> <%= to_json(list).replaceAll(/\\s/, "") %>')
+
+        when:
+        def result = apply('''
+            file 'id', content: 'seven'
+            file 'out', template: 't.gtpl', data: { [id: query('cat id').text, list: [1]] }
+        ''')
+
+        then:
+        result.code == 2
+        read('out') == 'seven [1]'
+    }
+
     def 'a cached manifest of plain data sees a changed template, and its parameters'() {
         given:
         write('t.gtpl', 'one')
