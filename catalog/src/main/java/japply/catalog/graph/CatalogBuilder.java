@@ -17,6 +17,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,8 @@ public final class CatalogBuilder {
     private static final int MOST_EDGES_SHOWN = 20;
 
     private final List<Declaration> declarations = new ArrayList<>();
-    private final Set<Mistake> mistakes = new LinkedHashSet<>();
+    private final Mistakes mistakes = new Mistakes();
+    private final IdentityHashMap<Throwable, Declaration> thrownIn = new IdentityHashMap<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
     private final Deque<Declaration> openBundles = new ArrayDeque<>();
     private final RealPaths paths = new RealPaths();
@@ -55,7 +57,7 @@ public final class CatalogBuilder {
         } catch (BadValue e) {
             report(type.name(), written, e);
         } catch (Refusal e) {
-            mistakes.addAll(e.mistakes());
+            e.mistakes().forEach(this::report);
         }
         Declaration.Wording wording = new Declaration.Wording(written.attributes, Map.of(), block);
         Declaration declaration = add(type.name(), reading.values(), resource, false, wording);
@@ -83,6 +85,10 @@ public final class CatalogBuilder {
         openBundles.push(bundle);
         try {
             body.run();
+        } catch (Throwable e) {
+            // The bundle is closed by the time that the exception is reported as a mistake.
+            thrownIn.putIfAbsent(e, bundle);
+            throw e;
         } finally {
             openBundles.pop();
         }
@@ -150,11 +156,13 @@ public final class CatalogBuilder {
     private boolean isRepetition(Declaration first, Declaration second) {
         List<String> differences = new Differences(first, second).list();
         if (!differences.isEmpty()) {
-            report(new Mistake(
+            Mistake twice = new Mistake(
                     second.source(),
                     second + " is declared twice, and " + String.join("; ", differences),
                     "make them identical, declare it in one place, or give one of them another title",
-                    List.of(new Mistake.Remark(first.source(), "first declared here"))));
+                    List.of(new Mistake.Remark(first.source(), "first declared here")));
+            report(twice);
+            mistakes.add(twice, first.bundle());
         }
         return differences.isEmpty();
     }
@@ -164,7 +172,12 @@ public final class CatalogBuilder {
     }
 
     public void report(Mistake mistake) {
-        mistakes.add(mistake);
+        mistakes.add(mistake, openBundles.peek());
+    }
+
+    /** Reports the mistake that an exception stands for, with the calls that it was thrown in. */
+    public void report(Mistake mistake, Throwable thrown) {
+        mistakes.add(mistake, thrownIn.getOrDefault(thrown, openBundles.peek()));
     }
 
     /** A loop that repeats a warning gives it once. */
@@ -174,7 +187,7 @@ public final class CatalogBuilder {
 
     /** The mistakes so far, for a manifest that could not be run to its end. */
     public Refusal refusal() {
-        Refusal refusal = new Refusal(List.copyOf(mistakes));
+        Refusal refusal = new Refusal(mistakes.all());
         refusal.initCause(cause);
         return refusal;
     }
@@ -213,10 +226,10 @@ public final class CatalogBuilder {
         Declaration first = loop.get(0).from().declaration();
         String message = "dependency cycle: " + first + " would have to come after itself, by "
                 + Words.count(loop.size(), "edge");
-        report(new Mistake(first.source(), message, "remove one of these edges", steps));
+        mistakes.add(new Mistake(first.source(), message, "remove one of these edges", steps), first.bundle());
     }
 
     public boolean hasMistakeAt(Source source) {
-        return mistakes.stream().anyMatch(mistake -> mistake.source().equals(source));
+        return mistakes.hasAt(source);
     }
 }

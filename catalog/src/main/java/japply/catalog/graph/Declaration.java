@@ -2,6 +2,7 @@ package japply.catalog.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import japply.catalog.Mistake;
 import japply.catalog.Source;
 import japply.catalog.plan.Resource;
 import japply.catalog.schema.Attribute;
@@ -168,6 +169,17 @@ public final class Declaration {
     /** Where edges out of it leave. */
     public Node end() {
         return end;
+    }
+
+    /** The calls of defined types that it is part of, the innermost first. */
+    public List<Mistake.Remark> calls() {
+        List<Mistake.Remark> calls = new ArrayList<>();
+        for (Declaration around = this; around != null; around = around.bundle) {
+            if (around.isBundle() && !around.type().equals("bundle")) {
+                calls.add(new Mistake.Remark(around.source(), "in " + around + ", which is declared here"));
+            }
+        }
+        return calls;
     }
 
     /** Whether it, or a bundle around it, passes the test. */

@@ -1,6 +1,5 @@
 package japply.catalog.graph;
 
-import japply.catalog.Mistake;
 import japply.catalog.Refusal;
 import japply.catalog.Source;
 import japply.catalog.schema.Common;
@@ -9,14 +8,13 @@ import japply.catalog.schema.Values;
 import japply.catalog.schema.When;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns references and arrows into edges, once everything that they may name is declared. */
 final class Wiring {
     private final List<Declaration> declarations;
     private final Names names;
-    private final Set<Mistake> mistakes;
+    private final Mistakes mistakes;
     private final List<Arrow> arrows = new ArrayList<>();
 
     private record Arrow(
@@ -25,7 +23,7 @@ final class Wiring {
             Source source,
             @Nullable Declaration bundle) {}
 
-    Wiring(List<Declaration> declarations, Names names, Set<Mistake> mistakes) {
+    Wiring(List<Declaration> declarations, Names names, Mistakes mistakes) {
         this.declarations = declarations;
         this.names = names;
         this.mistakes = mistakes;
@@ -92,7 +90,7 @@ final class Wiring {
                     ? List.of(declarations.get(reference.id()))
                     : nearest(names.find(reference.toString(), source).twins(), around);
         } catch (Refusal e) {
-            mistakes.addAll(e.mistakes());
+            e.mistakes().forEach(mistake -> mistakes.add(mistake, around));
             return List.of();
         }
     }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 
 /** Tries a catalog's templates without a run, as far as the run itself does not bring them. */
 public final class TemplateCheck {
@@ -114,7 +115,10 @@ public final class TemplateCheck {
                 mistake.source(),
                 mistake.message(),
                 mistake.hint(),
-                List.of(new Mistake.Remark(user.source(), "the template of " + user)))));
+                Stream.concat(
+                                Stream.of(new Mistake.Remark(user.source(), "the template of " + user)),
+                                user.calls().stream())
+                        .toList())));
         if (!mistakes.isEmpty()) {
             throw new Refusal(mistakes);
         }

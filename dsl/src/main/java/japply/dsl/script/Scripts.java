@@ -89,7 +89,7 @@ public final class Scripts {
             CatalogBuilder builder = context.declarations().builder();
             // Using a name that was already reported as unknown is not another mistake.
             if (!builder.hasMistakeAt(source) || e instanceof BadValue) {
-                builder.report(explain(e, source.text()).at(source));
+                builder.report(explain(e, source.text()).at(source), e);
             }
             builder.noteCause(e instanceof AssertionError failed ? withoutValues(failed) : e);
             throw builder.refusal();

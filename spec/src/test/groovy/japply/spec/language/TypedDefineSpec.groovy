@@ -46,6 +46,25 @@ class TypedDefineSpec extends Workspace {
         "define('t', atributes: [:]) { }"                               | "did you mean 'attributes'"
     }
 
+    def "a mistake inside a defined type names the calls' lines too: #body"() {
+        given:
+        write('inner.groovy', "define('inner') { name ->\n$body\n}\ndefine('outer') { name ->\ninner name\n}")
+        write('bad.gtpl', '<%= nothing %>')
+
+        when:
+        def run = apply("include 'inner.groovy'\nouter 'x'")
+
+        then:
+        run.code == 1
+        ['inner.groovy:2: ', 'inner.groovy:5: in inner[x]', 'site.groovy:2: in outer[x]'].every { run.err.contains(it) }
+
+        where:
+        body << [
+            "file 'f', mode: 644", "file 'f', content: nothing", "file 'f', require: 'exec[none]'", "'exec[none]' >> file('f')",
+            "fail 'no'", '1 / 0', "new File('/none/none').text", "vhost 'v'", "file 'f', template: 'bad.gtpl'",
+        ]
+    }
+
     def 'values in a command stay text, and a removed path may not end in an empty value'() {
         given:
         write('srv/keep', 'x')
