@@ -43,7 +43,7 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
     /** The parameters that the manifest names, even where it never gets to read them. */
     final Set<String> namedParams = new HashSet<>();
 
-    private final ParamNames params = new ParamNames();
+    private final ParamNames params;
     /** The maps that are written in a call, which must stay maps for the call to be seen as a declaration. */
     private final Set<Expression> arguments = new HashSet<>();
 
@@ -55,7 +55,9 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
     CheckWeaver(SourceUnit unit, ClassNode script, Manifest manifest, Rewriter rewriter) {
         this.unit = unit;
         this.suffixes = new NumberSuffixes(manifest);
-        this.attributes = new ParamAttributes(params, rewriter, new OwnNames(unit, script).callables);
+        OwnNames own = new OwnNames(unit, script);
+        this.params = new ParamNames(own.has("param"));
+        this.attributes = new ParamAttributes(params, rewriter, own.callables);
     }
 
     @Override

@@ -47,6 +47,10 @@ final class OwnNames extends ClassCodeVisitorSupport {
         visitClass(script);
     }
 
+    boolean has(String name) {
+        return callables.contains(name) || variables.contains(name);
+    }
+
     /** Whether a call of this name has to be left to Groovy, which tries the manifest's own meanings first. */
     boolean mayHide(String builtIn) {
         return callables.contains(builtIn)

@@ -19,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class ParamNames {
 
     private Map<String, List<String>> variables = new HashMap<>(Map.of("params", List.of()));
+    private final boolean hasOwnParam;
+
+    ParamNames(boolean hasOwnParam) {
+        this.hasOwnParam = hasOwnParam;
+    }
 
     /**
      * The keys that lead from {@code params} to the expression's value; null if it is something else.
@@ -29,6 +34,15 @@ final class ParamNames {
     List<String> keysOf(Expression expression, boolean optional) {
         if (expression instanceof VariableExpression variable) {
             return variables.get(variable.getName());
+        } else if (expression instanceof MethodCallExpression call
+                && call.isImplicitThis()
+                && "param".equals(call.getMethodAsString())
+                && !hasOwnParam) {
+            return Rewriter.argumentsOf(call).stream()
+                    .filter(ConstantExpression.class::isInstance)
+                    .findFirst()
+                    .map(name -> List.of(name.getText()))
+                    .orElse(null);
         } else if (expression instanceof CastExpression cast) {
             return keysOf(cast.getExpression(), optional);
         } else if (expression instanceof PropertyExpression property

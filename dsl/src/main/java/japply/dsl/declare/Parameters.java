@@ -169,7 +169,7 @@ public final class Parameters {
         Set<String> unplaced = new TreeSet<>(readEarly);
         named.forEach((manifest, keys) -> {
             for (String name : new TreeSet<>(keys)) {
-                String declaration = "\\bparam\\b[ (]*['\"]" + Pattern.quote(name) + "['\"]";
+                String declaration = "\\bparam\\b[\\s(]*(?:\\w+:.*,\\s*)?['\"/]" + Pattern.quote(name) + "['\"/]";
                 boolean inOtherBranch = !readEarly.contains(name)
                         && named.keySet().stream()
                                 .anyMatch(it -> find(it, declaration).line() > 0);

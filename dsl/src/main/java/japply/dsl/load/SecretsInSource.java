@@ -44,6 +44,19 @@ final class SecretsInSource {
         return hasSensitive
                 || !secrets.redact(manifest).equals(manifest)
                 || passwords.stream().anyMatch(unescaped::contains)
-                || SPELT_OUT.matcher(manifest).find();
+                || SPELT_OUT.matcher(manifest).find()
+                || hasSecretDefault(manifest);
+    }
+
+    /** Whether the options of one parameter or attribute have both {@code secret:} and {@code default:}. */
+    private static boolean hasSecretDefault(String manifest) {
+        return manifest.contains("secret")
+                && Pattern.compile("\\bparam\\b|\\bdefine\\b|\\]\\s*,\\s*(?!default|secret|choices)\\w+\\s*:\\s*\\[")
+                        .splitAsStream(manifest)
+                        .anyMatch(options -> hasOption(options, "secret") && hasOption(options, "default"));
+    }
+
+    private static boolean hasOption(String options, String name) {
+        return Pattern.compile("\\b" + name + "['\"]?\\s*:").matcher(options).find();
     }
 }
