@@ -132,6 +132,24 @@ public final class Manifests {
         });
     }
 
+    /**
+     * The types that the manifests define. They need not load to their end, as long as {@code wanted} was defined by then;
+     * with an empty {@code wanted} they must.
+     */
+    public List<DefinedType> definedTypes(String wanted) {
+        return japply.call(() -> {
+            Loader loader = loader(params(), new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+            for (Input input : inputs) {
+                if (input.bytes == null) {
+                    loader.loadFile(japply.locations.resolve(Path.of(input.name)));
+                } else {
+                    loader.loadStream(input.name, new ByteArrayInputStream(input.bytes));
+                }
+            }
+            return DefinedTypes.of(loader.definedTypes(wanted), japply.secrets);
+        });
+    }
+
     private Input withPipeRead(Input input) {
         Path path = input.bytes == null ? japply.locations.resolve(Path.of(input.name)) : null;
         if (path == null || Files.isRegularFile(path) || Files.isDirectory(path) || !Files.exists(path)) {
@@ -144,10 +162,7 @@ public final class Manifests {
         }
     }
 
-    private Engine.Job job(List<Input> inputs, Map<?, ?> params, PrintStream output) {
-        if (inputs.isEmpty()) {
-            throw new BadValue("no manifest is given");
-        }
+    private Loader loader(Map<?, ?> params, PrintStream output) {
         Locations locations = japply.locations;
         Loader loader = new Loader(new Loader.Surroundings(
                 new BuiltInTypes(),
@@ -161,6 +176,15 @@ public final class Manifests {
             layer.accept(loader.facts());
         }
         loader.noteGivenByName(parameters.keySet());
+        return loader;
+    }
+
+    private Engine.Job job(List<Input> inputs, Map<?, ?> params, PrintStream output) {
+        if (inputs.isEmpty()) {
+            throw new BadValue("no manifest is given");
+        }
+        Locations locations = japply.locations;
+        Loader loader = loader(params, output);
         List<String> names = new ArrayList<>();
         Set<String> keys = new TreeSet<>();
         for (Input input : inputs) {

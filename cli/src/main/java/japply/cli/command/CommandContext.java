@@ -83,6 +83,10 @@ final class CommandContext {
 
     /** Loads the manifests that the command line names, and those that it spells out. */
     LoadedCatalog load(List<String> names) {
+        return manifests(names).load();
+    }
+
+    Manifests manifests(List<String> names) {
         if (names.isEmpty() && flags.code.isEmpty()) {
             throw new BadValue("no manifest is given", "try `japply site.groovy --noop`, or `japply --help`");
         }
@@ -115,7 +119,7 @@ final class CommandContext {
             OptionChecks.refuseSettingsAsCode(flags.code);
             manifests.code("-e", String.join("\n", flags.code));
         }
-        return manifests.load();
+        return manifests;
     }
 
     private void refuseMisspeltCommand(String name) {

@@ -55,8 +55,8 @@ public final class Manual {
             String details = fallback.isEmpty()
                     ? ""
                     : attribute.presence() == Attribute.Presence.REQUIRED ? "; required" : "; default " + fallback;
-            out.append("  " + String.join(" or ", names(attribute)) + " (" + kind(attribute) + details + ")\n      "
-                    + attribute.help() + "\n");
+            out.append("  " + String.join(" or ", names(attribute)) + " (" + kind(attribute) + details + ")\n"
+                    + attribute.help().indent(6));
         }
     }
 

@@ -68,6 +68,10 @@ final class Signature {
         }
     }
 
+    boolean isFaulty() {
+        return isFaulty;
+    }
+
     List<Attribute<?>> described() {
         return inputs.values().stream().<Attribute<?>>map(Input::described).toList();
     }

@@ -3,11 +3,14 @@ package japply.dsl.declare;
 import japply.catalog.Mistake;
 import japply.catalog.Source;
 import japply.catalog.graph.CatalogBuilder;
+import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Types;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +69,32 @@ public final class TypeNames {
     @Nullable
     Definition definition(String name) {
         return definitions.get(name);
+    }
+
+    /** {@code attributes} is null for a type that takes any. */
+    public record Described(
+            String name,
+            String help,
+            Source source,
+            @Nullable List<Attribute<?>> attributes) {}
+
+    /** The manifests' own types by name, but for those whose attributes have a mistake. */
+    public List<Described> described() {
+        List<Described> all = new ArrayList<>();
+        new TreeMap<>(definitions).forEach((name, definition) -> {
+            Signature signature = definition.signature();
+            if (signature == null) {
+                all.add(new Described(name, "", definition.source(), null));
+            } else if (!signature.isFaulty()) {
+                all.add(new Described(
+                        name, signature.help, definition.source(), signature.isTyped ? signature.described() : null));
+            }
+        });
+        return all;
+    }
+
+    public boolean isAllDescribed() {
+        return described().size() == definitions.size();
     }
 
     Set<String> own() {

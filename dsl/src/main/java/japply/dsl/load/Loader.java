@@ -22,6 +22,7 @@ import japply.dsl.data.UserText;
 import japply.dsl.declare.Declarations;
 import japply.dsl.declare.Parameters;
 import japply.dsl.declare.ScriptContext;
+import japply.dsl.declare.TypeNames;
 import japply.dsl.declare.WatchedMap;
 import japply.dsl.facts.Facts;
 import japply.dsl.script.Scripts;
@@ -155,6 +156,24 @@ public final class Loader implements ScriptContext {
     private void cutShort(List<Mistake> mistakes) {
         incomplete = true;
         mistakes.forEach(declarations.builder()::report);
+    }
+
+    /**
+     * The types that the manifests define. Their mistakes, such as a missing parameter, only count if they may have kept a
+     * wanted type from being defined.
+     *
+     * @param wanted the one type that is needed, or empty for all
+     */
+    public List<TypeNames.Described> definedTypes(String wanted) {
+        List<TypeNames.Described> types = declarations.names().described();
+        boolean found = types.stream().anyMatch(type -> type.name().equals(wanted));
+        if (!found && (incomplete || !declarations.names().isAllDescribed())) {
+            if (parameters != null) {
+                parameters.requireValues();
+            }
+            throw declarations.builder().refusal();
+        }
+        return types;
     }
 
     /** Says which parameters were set one by one, as by {@code -P}, and not by a data file. */

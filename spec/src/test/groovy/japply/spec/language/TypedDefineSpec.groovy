@@ -65,6 +65,22 @@ class TypedDefineSpec extends Workspace {
         ]
     }
 
+    def 'describe shows a type, though a required parameter is missing'() {
+        given:
+        write('site.groovy', "def n = param 'n', type: 'number'\ninclude 'roles/types.groovy'\nprintln 'noise'\nn + 1")
+
+        when:
+        def run = japply('describe', 'vhost', '--from', 'site.groovy')
+
+        then:
+        run.code == 0
+        run.out.startsWith('vhost: One site. Defined at roles/types.groovy:')
+        run.out.contains('port (number; default 80)\n      Where it listens.\n  root (path; required)\n')
+        !run.all.contains('hunter22')
+        japply('describe', 'later', '--from', 'site.groovy').err.contains('param n: it is required')
+        japply('describe', '--from', 'site.groovy', '-P', 'n=1').out.startsWith('vhost ')
+    }
+
     def 'values in a command stay text, and a removed path may not end in an empty value'() {
         given:
         write('srv/keep', 'x')
