@@ -125,7 +125,7 @@ public final class RootCommand implements Action {
                 .commandSpec()
                 .commandLine();
         if (flags.help) {
-            context.invocation.out().print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+            context.invocation.out().print(Help.of(chosen, manifests, context));
             return 0;
         } else if (flags.version) {
             context.invocation.out().println("japply " + Japply.version());

@@ -104,7 +104,7 @@ public final class ManifestCompiler {
         return new Compiled(rewriter.constants, classes, namedParams);
     }
 
-    private static Mistake mistake(Message error, Manifest manifest) {
+    static Mistake mistake(Message error, Manifest manifest) {
         if (!(error instanceof SyntaxErrorMessage syntax)) {
             StringWriter text = new StringWriter();
             error.write(new PrintWriter(text));

@@ -58,6 +58,56 @@ class ParamSpec extends Workspace {
         "param 'n', default: 1\nparam 'n', default: 2"     | []        | 'declared with other options at site.groovy:2'
     }
 
+    def 'an optional parameter that was not given does not widen a removal'() {
+        expect:
+        apply("def age = param 'age', optional: true\ntidy 'logs', age: age").err.contains('params.age was not given')
+    }
+
+    def 'a secret is neither shown nor cached: #manifest'() {
+        given:
+        write('data.yaml', 'pw: hunter22')
+
+        when:
+        def runs = [['--noop'], [], ['--json'], ['--help']].collect { apply(manifest, '-v', '--data', 'data.yaml', *it) }
+
+        then:
+        runs*.code == [code, code, code == 1 ? 1 : 0, 0]
+        runs.every { !it.all.contains('hunter2') }
+        sh('grep -rl hunter2 ../cache 2>/dev/null || true') == ''
+
+        where:
+        manifest                                                                               | code
+        "println param('pw', secret: true)\nfile 'f', content: params.pw"                      | 2
+        "param 'pw', secret: true, default: 'hunter23'\nfile 'f', content: params.pw"          | 2
+        "if (false) { param 'pw', default: 'hunter23',\nsecret: true }\nfile 'f', content: ''" | 2
+        "param 'pw', secret: true, type: 'number'"                                             | 1
+        "param 'pw', secret: true, default: 'hunter23', typ: 'text'"                           | 1
+    }
+
+    def '--help lists the parameters, and runs no code'() {
+        given:
+        write('roles/db.groovy', "def kinds = ['a', 'b']\nparam 'kind', choices: kinds, default: 'a'")
+
+        when:
+        def run = apply("""
+            new File('$work/ran').text = ''
+            def port = param 'port', type: 'number', help: 'Where it listens.'
+            if (port > 1) fail 'no'
+            param 'jobs', type: 'number', default: facts.processors.count
+            include 'roles/*.groovy'
+            ['x'].each { param it }
+        """, '--help')
+
+        then:
+        run.code == 0
+        run.out.contains('-P port=NUMBER (required)\n      Where it listens.\n')
+        run.out.contains('-P jobs=NUMBER (the manifest works out a default)')
+        run.out.contains('-P kind=TEXT (one of a, b; default a)')
+        run.out.contains('site.groovy:6: the name is only known when the manifest runs')
+        !file('ran').exists()
+        apply("notice 'a'", '--help').out.contains('--detailed-exitcodes')
+    }
+
     def 'a data file may have other keys, and two manifests may declare the same parameter'() {
         given:
         write('data.yaml', 'port: "81"\nother: 1\n')
