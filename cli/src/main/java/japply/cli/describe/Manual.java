@@ -5,6 +5,7 @@ import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Common;
 import japply.catalog.schema.ResourceType;
 import japply.dsl.declare.Declarations;
+import japply.dsl.script.Functions;
 import japply.resources.edit.Writing;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -116,7 +117,7 @@ public final class Manual {
             }
         }
         declaration("bundle", "A group of resources.", Common.ALL, true, out);
-        Declarations.FUNCTIONS.stream()
+        Stream.concat(Declarations.FUNCTIONS.stream(), Functions.NAMES.stream())
                 .filter(name -> !name.equals("bundle"))
                 .forEach(name -> out.append("    method name: '" + name
                         + "', type: 'java.lang.Object', params: [arguments: 'java.lang.Object...']\n"));
