@@ -2,6 +2,7 @@ package japply.api;
 
 import japply.catalog.Secrets;
 import japply.catalog.graph.Declaration;
+import japply.catalog.plan.Code;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Call;
 import japply.catalog.schema.Reference;
@@ -26,7 +27,8 @@ final class PlainAttributes {
         Map<String, @Nullable Object> all = new LinkedHashMap<>();
         for (Attribute<?> attribute : declaration.values().given()) {
             Object value = declaration.values().find(attribute);
-            all.put(attribute.name(), isPlain(value) ? value : declaration.written(attribute));
+            boolean isLate = declaration.values().late().containsKey(attribute);
+            all.put(attribute.name(), isPlain(value) && !isLate ? value : declaration.written(attribute));
         }
         all.putAll(declaration.arguments());
         if (!declaration.verbs().isEmpty()) {
@@ -63,7 +65,7 @@ final class PlainAttributes {
             verb.put("arguments", call.arguments());
             verb.put("verbs", Objects.requireNonNullElse(call.block(), List.of()));
             return plain(verb);
-        } else if (value instanceof BooleanSupplier) {
+        } else if (value instanceof BooleanSupplier || value instanceof Code) {
             return "[closure]";
         } else if (value == null || value instanceof Boolean) {
             return value;

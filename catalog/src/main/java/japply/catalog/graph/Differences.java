@@ -1,5 +1,6 @@
 package japply.catalog.graph;
 
+import japply.catalog.plan.Code;
 import japply.catalog.plan.Guard;
 import japply.catalog.regex.Regex;
 import japply.catalog.schema.Attribute;
@@ -95,6 +96,9 @@ final class Differences {
         Object other = second.written(attribute);
         if (written == null || other == null) {
             return false;
+        } else if (holdsCode(written) || holdsCode(other)) {
+            // The value of a late attribute is only a stand-in, which is the same for every closure.
+            return same(written, other);
         }
         Object value = first.values().find(attribute);
         if (Objects.equals(value, second.values().find(attribute))) {
@@ -110,7 +114,7 @@ final class Differences {
     }
 
     private static boolean isKnownByIdentity(@Nullable Object value) {
-        return isCode(value) || value instanceof Regex || value instanceof Reference || value instanceof When;
+        return value instanceof Regex || value instanceof Reference || value instanceof When;
     }
 
     private boolean same(@Nullable Object one, @Nullable Object other) {
@@ -144,7 +148,7 @@ final class Differences {
     }
 
     private static boolean isCode(@Nullable Object value) {
-        return value instanceof BooleanSupplier;
+        return value instanceof BooleanSupplier || value instanceof Code;
     }
 
     private static boolean holdsCode(@Nullable Object value) {

@@ -41,7 +41,7 @@ class TestingManifestsSpec extends Workspace {
         write('site.groovy', '''
             define('site') { name, a -> file name, content: "$a.port $a.key".bytes.encodeBase64().toString(), sensitive: true }
             site 'conf', port: 80, key: secret('sesame'), notify: 'exec[reload]'
-            exec 'reload', command: 'true', refreshonly: 'yes', onlyif: { true }
+            exec 'reload', command: 'true', refreshonly: 'yes', onlyif: { true }, stdin: { 'x' }
             file 'env', content: "key=${secret('sesame')}", mode: '0600'
             user 'shop', password: 'hashed'
             ''')
@@ -55,7 +55,7 @@ class TestingManifestsSpec extends Workspace {
         catalog[0].attributes == [notify: ['exec[reload]'], port: 80, key: '[secret]']
         catalog[0].edges == [[to: 'exec[reload]', id: 2, reason: 'refresh']]
         catalog[1].bundle == 0 && catalog[1].attributes.content == '[secret]'
-        catalog[2].attributes == [command: 'true', refreshonly: true, onlyif: '[closure]']
+        catalog[2].attributes == [command: 'true', refreshonly: true, onlyif: '[closure]', stdin: '[closure]']
         catalog[3].attributes == [path: "$work/env".toString(), content: '[secret]', mode: '0600']
         !(run.all =~ /sesame|hashed/)
     }
