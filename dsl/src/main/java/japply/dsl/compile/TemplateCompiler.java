@@ -28,9 +28,10 @@ public final class TemplateCompiler {
         SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", translation.script() + "return\n");
         try {
             compilation.compile(Phases.SEMANTIC_ANALYSIS);
-            unit.getAST().getClasses().stream()
-                    .filter(ClassNode::isScript)
-                    .forEach(new TemplateWeaver(unit)::visitClass);
+            unit.getAST().getClasses().stream().filter(ClassNode::isScript).forEach(script -> {
+                new VersionsFirst(unit).visitClass(script);
+                new TemplateWeaver(unit).visitClass(script);
+            });
             compilation.compile(Phases.CLASS_GENERATION);
         } catch (MultipleCompilationErrorsException e) {
             throw new Refusal(e.getErrorCollector().getErrors().stream()

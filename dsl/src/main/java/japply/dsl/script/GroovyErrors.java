@@ -124,6 +124,15 @@ final class GroovyErrors {
                                     ? "write || for 'or' and && for 'and'; a filter is a method, as in text.trim(), and a default is value ?: 'default'"
                                     : "a number in text needs text.toInteger(); a path or a pattern's slash needs quotes round the whole");
         }
+        for (String function : name.equals("call") ? Functions.NAMES : List.<String>of()) {
+            if (Pattern.compile("(?<![\\w.])" + function + "\\s*[('\"]")
+                    .matcher(line)
+                    .find()) {
+                return new BadValue(
+                        "your variable '" + function + "' hides the function of that name",
+                        "give the variable another name");
+            }
+        }
         List<String> known = methodsOf(type);
         return known.contains(name)
                 ? new BadValue("'" + name + "' of " + kindOf(type) + " does not take "

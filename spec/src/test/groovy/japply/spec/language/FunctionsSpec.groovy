@@ -96,6 +96,15 @@ class FunctionsSpec extends Workspace {
             ''') == ['once', 'file[f]', '160', '[Site, Size]', '[shop, 443, BIG, a, 1]', '[[], null]', '[true, true, false]']
     }
 
+    def 'functions work in a template'() {
+        given:
+        write('t.gtpl', '<%= "1.0" == version("1.00") %> <%= to_json([a: 1]) %> <%= glob("*.gtpl").size() %>')
+        apply("file 'f', template: 't.gtpl'")
+
+        expect:
+        read('f') == 'true {"a":1} 1'
+    }
+
     def 'functions work in a define and in a guard'() {
         when:
         def run = apply('''
@@ -129,6 +138,7 @@ class FunctionsSpec extends Workspace {
         'to_json([a: { 1 }])'            | 'maps, lists'
         'def a = []; a << a; to_yaml(a)' | 'nested'
         "read_data('a', optinal: true)"  | 'takes only optional'
+        'def version = "1"; version(2)'  | 'hides the function'
         'to_yml([:])'                    | 'to_yaml'
     }
 }
