@@ -43,7 +43,7 @@ final class CommandStrings {
                                 && it.kind().isCommand()));
     }
 
-    Expression asCommand(Expression argument) {
+    static Expression asCommand(Expression argument) {
         return keepValues(argument, () -> true);
     }
 

@@ -152,7 +152,7 @@ final class Rewriter extends ClassCodeExpressionTransformer {
                 && call.isImplicitThis()
                 && "query".equals(call.getMethodAsString())
                 && !hasOwnQuery) {
-            call.setArguments(call.getArguments().transformExpression(commands::asCommand));
+            call.setArguments(call.getArguments().transformExpression(CommandStrings::asCommand));
         } else if (expression instanceof BinaryExpression sum && sum.getNodeMetaData(CheckWeaver.WATCHED) != null) {
             Expression left = requireNonNull(transform(sum.getLeftExpression()));
             return direct(RuntimeChecks.class, "plus", sum, left, requireNonNull(transform(sum.getRightExpression())));

@@ -49,6 +49,11 @@ final class TemplateWeaver extends ClassCodeExpressionTransformer {
             property.setSourcePosition(variable);
             return property;
         }
+        if (written instanceof MethodCallExpression call
+                && call.isImplicitThis()
+                && "query".equals(call.getMethodAsString())) {
+            call.setArguments(call.getArguments().transformExpression(CommandStrings::asCommand));
+        }
         Expression expression = super.transform(written);
         if (expression instanceof GStringExpression string) {
             string.getValues().replaceAll(value -> checked("japply$present", value));

@@ -52,7 +52,7 @@ public abstract class ManifestScript extends Script {
     }
 
     static ScriptContext contextOf(Object script) {
-        return of(script).context;
+        return script instanceof TemplateScript template ? template.japply$context() : of(script).context;
     }
 
     static Source lineOf(Object script, int line) {

@@ -8,6 +8,7 @@ import japply.catalog.BadValue;
 import japply.catalog.Spelling;
 import japply.catalog.schema.Kinds;
 import japply.dsl.compiled.Translation;
+import japply.dsl.declare.ScriptContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -45,6 +46,10 @@ public abstract class TemplateScript extends Script {
         japply$job = job;
         run();
         return job.result.toString();
+    }
+
+    ScriptContext japply$context() {
+        return requireNonNull(japply$job).setting.context();
     }
 
     public void japply$text(int number) {

@@ -69,6 +69,21 @@ class QuerySpec extends Workspace {
         file('yes').exists() && !file('no').exists()
     }
 
+    def 'a template quotes its values, and may ask what only the run brings'() {
+        given:
+        write('t.gtpl', '<% [1].each { %><%= query("cat " + " $name".trim()).text %><% } %>')
+
+        when:
+        Result result = apply('''
+            exec 'echo made > "a b"'
+            file 'out', template: 't.gtpl', data: [name: 'a b ']
+        ''')
+
+        then:
+        result.code == 2
+        read('out') == 'made'
+    }
+
     def "it yields to a manifest's own #own"() {
         expect:
         apply("$own\nquery 'mine'").code == 2
