@@ -13,8 +13,10 @@ import java.io.StringWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.ModuleNode;
 import org.codehaus.groovy.control.CompilationUnit;
 import org.codehaus.groovy.control.CompilerConfiguration;
@@ -95,6 +97,11 @@ public final class ManifestCompiler {
             CheckWeaver weaver = new CheckWeaver(unit, script, manifest, rewriter);
             weaver.visitClass(script);
             namedParams = weaver.namedParams;
+            LoopVariables loops = new LoopVariables(unit);
+            script.getMethods().stream()
+                    .map(MethodNode::getCode)
+                    .filter(Objects::nonNull)
+                    .forEach(code -> code.visit(loops));
             rewriter.visitClass(script);
             compilation.compile(Phases.CLASS_GENERATION);
             for (GroovyClass compiled : compilation.getClasses()) {

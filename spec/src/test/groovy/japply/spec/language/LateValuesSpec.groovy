@@ -82,6 +82,24 @@ class LateValuesSpec extends Workspace {
         "shellvar 'x', target: 'x', value: { '\$(reboot)' }"  | []         | 'the value has $(...)'
     }
 
+    def 'each round of #loop has its own variable'() {
+        when:
+        converge(loop.replace('BODY', 'file "f$n", content: { n }, onlyif: { n != 3 }'))
+
+        then:
+        work.list().findAll { it ==~ /f\d/ }.sort().collect { it + read(it) } == ['f11', 'f22']
+
+        where:
+        loop << [
+            'for (n in 1..3) BODY',
+            'def m() { if (true) for (int n : [1, 2, 3]) { BODY } }\nm()',
+            'for (n, word in ["a", "b", "c", "d"]) { if (!n) continue\n BODY }',
+            'for (int n = -1, end = 9; [n].any { it < end }; n++) { if (n < 0) { n++; continue }\n BODY\n if (n == 3) break }',
+            'outer: for (def n = 1; n < 4; n++) for (other in [1, 2]) { BODY\n continue outer }',
+            'outer: for (n in 1..3) for (other in [1, 2]) { BODY\n continue outer }',
+        ]
+    }
+
     def 'a secret that a closure returns hides the resource'() {
         given:
         write('token', 'hunter22')
