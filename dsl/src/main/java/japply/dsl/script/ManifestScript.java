@@ -62,7 +62,8 @@ public abstract class ManifestScript extends Script {
     private static Declarations declarationsOf(Object script) {
         ScriptContext context = of(script).context;
         if (!context.isLoading()) {
-            throw new BadValue("a guard cannot declare anything: by its turn, the catalog is complete");
+            throw new BadValue(
+                    "a guard cannot declare anything, nor can another closure that the run calls: by then, the catalog is complete");
         }
         return context.declarations();
     }

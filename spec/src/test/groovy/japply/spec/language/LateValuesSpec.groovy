@@ -100,6 +100,14 @@ class LateValuesSpec extends Workspace {
         ]
     }
 
+    def 'validate shows it as a closure, and does not call it'() {
+        given:
+        write('site.groovy', "file 'x', content: { fail 'too early' }")
+
+        expect:
+        japply('validate', '--json', 'site.groovy').json.catalog[0].attributes.content == '[closure]'
+    }
+
     def 'a secret that a closure returns hides the resource'() {
         given:
         write('token', 'hunter22')
