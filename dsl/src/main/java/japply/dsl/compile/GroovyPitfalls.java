@@ -89,8 +89,7 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
         }
         int line = constant.getLineNumber();
         if (constant.getValue() instanceof Number && line > 0) {
-            String rest =
-                    manifest.at(line).text().substring(textBefore(constant).length());
+            String rest = lineAt(line).substring(textBefore(constant).length());
             UnquotedText.afterNumber(sourceOf(constant, line), rest)
                     .ifPresent(bad -> mistakes.add(bad.at(manifest.at(line))));
         }
@@ -228,8 +227,12 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
         }
     }
 
+    private String lineAt(int number) {
+        return number <= lines.size() ? lines.get(number - 1) : "";
+    }
+
     private String textBefore(ASTNode node) {
-        String line = manifest.at(node.getLineNumber()).text();
+        String line = lineAt(node.getLineNumber());
         return line.substring(
                 0,
                 line.offsetByCodePoints(
@@ -238,7 +241,7 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
 
     /** The part of one line that the node covers. Columns count code points, from 1. */
     private String sourceOf(ASTNode node, int number) {
-        String line = number <= lines.size() ? lines.get(number - 1) : "";
+        String line = lineAt(number);
         int length = line.codePointCount(0, line.length());
         int from = number == node.getLineNumber() ? Math.min(length, node.getColumnNumber() - 1) : 0;
         int to = number == node.getLastLineNumber() ? Math.min(length, node.getLastColumnNumber() - 1) : length;
