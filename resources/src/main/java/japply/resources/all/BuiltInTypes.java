@@ -14,6 +14,7 @@ import japply.resources.files.ManagedFile;
 import japply.resources.files.Rename;
 import japply.resources.files.Rotate;
 import japply.resources.files.Tidy;
+import japply.resources.kernel.Sysctl;
 import japply.resources.keys.IniFile;
 import japply.resources.keys.Setting;
 import japply.resources.lines.BlockInFile;
@@ -54,6 +55,7 @@ public final class BuiltInTypes implements Types {
             "cron",
             "cron_file",
             "http_check",
+            "sysctl",
             "pkg",
             "service",
             "user",
@@ -88,6 +90,7 @@ public final class BuiltInTypes implements Types {
             case "cron" -> Cron.TYPE;
             case "cron_file" -> CronFile.TYPE;
             case "http_check" -> HttpCheck.TYPE;
+            case "sysctl" -> Sysctl.TYPE;
             case "pkg" -> Pkg.TYPE;
             case "service" -> Service.TYPE;
             case "user" -> User.TYPE;
