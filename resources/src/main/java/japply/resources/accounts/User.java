@@ -75,6 +75,29 @@ public final class User implements Resource {
         this.password = new Password(values, name);
     }
 
+    /** The account that a command which a preview left out would make. In a real run it fails: there is no such user. */
+    public static Accounts.User expected(String name, View view) {
+        int uid = view.accounts().uid(name);
+        if (Accounts.isNumber(name)) {
+            return view.accounts().user(name);
+        }
+        Optional<Values> declared = view.resources().stream()
+                .flatMap(other ->
+                        other instanceof User user && user.name.equals(name) ? Stream.of(user.values) : Stream.empty())
+                .findFirst();
+        int gid = view.accounts().gid(declared.map(given -> given.find(GID)).orElse(name));
+        Path home = declared.map(given -> given.find(HOME))
+                .orElseGet(() -> folderOfHomes(view).resolve(name));
+        return new Accounts.User(name, uid, gid, "", home, "");
+    }
+
+    private static Path folderOfHomes(View view) {
+        return view.files().follow(Path.of("/etc/default/useradd")).content().text(null).lines().stream()
+                .filter(line -> line.startsWith("HOME=/"))
+                .map(line -> Path.of(line.substring("HOME=".length())))
+                .reduce(Path.of("/home"), (earlier, later) -> later);
+    }
+
     private static String withoutColon(String text) {
         if (text.contains(":")) {
             throw new BadValue("it has a colon in it, which separates an account's fields");

@@ -5,6 +5,7 @@ import japply.catalog.schema.Types;
 import japply.resources.accounts.Group;
 import japply.resources.accounts.User;
 import japply.resources.augeas.Augeas;
+import japply.resources.authorized.AuthorizedKey;
 import japply.resources.command.Exec;
 import japply.resources.command.Notice;
 import japply.resources.cron.Cron;
@@ -42,6 +43,7 @@ public final class BuiltInTypes implements Types {
             "ini_file",
             "setting",
             "sshd_config",
+            "ssh_authorized_key",
             "augeas",
             "edit_line",
             "edit_text",
@@ -77,6 +79,7 @@ public final class BuiltInTypes implements Types {
             case "ini_file" -> IniFile.TYPE;
             case "setting" -> Setting.TYPE;
             case "sshd_config" -> SshdConfig.TYPE;
+            case "ssh_authorized_key" -> AuthorizedKey.TYPE;
             case "augeas" -> Augeas.TYPE;
             case "edit_line" -> EditLine.TYPE;
             case "edit_text" -> EditText.TYPE;
