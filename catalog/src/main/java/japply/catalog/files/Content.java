@@ -134,8 +134,9 @@ public final class Content {
         return isHeldWhole() ? new ByteArrayInputStream(bytes()) : openFile();
     }
 
+    /** A part is streamed however small it is, because all the parts of an archive may not fit in memory. */
     private boolean isHeldWhole() {
-        return isInMemory() || listedSize <= SMALL;
+        return isInMemory() || (listedSize <= SMALL && length < 0);
     }
 
     private InputStream openFile() throws IOException {

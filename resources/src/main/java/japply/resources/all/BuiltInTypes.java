@@ -4,6 +4,7 @@ import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Types;
 import japply.resources.accounts.Group;
 import japply.resources.accounts.User;
+import japply.resources.archive.Archive;
 import japply.resources.augeas.Augeas;
 import japply.resources.authorized.AuthorizedKey;
 import japply.resources.command.Exec;
@@ -54,6 +55,7 @@ public final class BuiltInTypes implements Types {
             "rotate",
             "rename",
             "file_watch",
+            "archive",
             "cron",
             "cron_file",
             "http_check",
@@ -90,6 +92,7 @@ public final class BuiltInTypes implements Types {
             case "rotate" -> Rotate.TYPE;
             case "rename" -> Rename.TYPE;
             case "file_watch" -> FileWatch.TYPE;
+            case "archive" -> Archive.TYPE;
             case "cron" -> Cron.TYPE;
             case "cron_file" -> CronFile.TYPE;
             case "http_check" -> HttpCheck.TYPE;

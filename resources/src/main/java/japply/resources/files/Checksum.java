@@ -9,12 +9,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What a source's content must hash to. */
-record Checksum(String algorithm, String hex) {
+public record Checksum(String algorithm, String hex) {
     private static final Pattern WRITTEN = Pattern.compile("(?:\\{?(md5|sha-?\\d+)[:}])?([0-9a-f]+)");
     private static final Map<Integer, String> BY_LENGTH =
             Map.of(32, "MD5", 40, "SHA-1", 56, "SHA-224", 64, "SHA-256", 96, "SHA-384", 128, "SHA-512");
 
-    static Checksum parse(String text) {
+    public static Checksum parse(String text) {
         Matcher written = WRITTEN.matcher(text.strip().toLowerCase(Locale.ROOT));
         String algorithm = written.matches() ? BY_LENGTH.get(written.group(2).length()) : null;
         if (algorithm == null
@@ -31,7 +31,7 @@ record Checksum(String algorithm, String hex) {
         return content.digest(algorithm).equals(hex);
     }
 
-    void verify(Content content) {
+    public void verify(Content content) {
         String actual = content.digest(algorithm);
         if (!actual.equals(hex)) {
             throw new Failure("the source's " + algorithm + " checksum is " + actual + ", not " + hex);

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The paths that resources of this catalog manage, which recursion and tidying leave to them. */
-final class Managed {
+public final class Managed {
     private static final int MOST_LINKS = 40;
 
     private final Set<Path> owned = new HashSet<>();
@@ -38,7 +38,7 @@ final class Managed {
         }
     }
 
-    static Managed of(View view) {
+    public static Managed of(View view) {
         return view.shared("managed paths", Managed.class, () -> new Managed(view));
     }
 
@@ -92,12 +92,12 @@ final class Managed {
     }
 
     /** Whether a {@code file} of its own says what is to be there. */
-    boolean isOwnedByAnother(Path path) {
+    public boolean isOwnedByAnother(Path path) {
         return owned.contains(path);
     }
 
     /** Whether removing it would take away something that is managed. */
-    boolean isAtOrAbove(Path path) {
+    public boolean isAtOrAbove(Path path) {
         return atOrAbove.contains(path);
     }
 }

@@ -26,7 +26,7 @@ class ArchitectureSpec extends Specification {
         module      | allowed
         'catalog'   | ['org.apache.commons.io', 'com.github.difflib', 'com.sun.jna']
         'resources' | ['japply.catalog', 'com.samskivert.mustache', 'javax.net', 'com.fasterxml.jackson.core', 'org.snakeyaml',
-                       'org.tomlj']
+                       'org.tomlj', 'org.apache.commons.compress']
         'dsl'       | ['japply.catalog', 'groovy', 'org.codehaus.groovy', 'org.apache.groovy', 'groovyjarjarantlr4',
                        'com.google.gson', 'org.snakeyaml']
         'api'       | ['japply.catalog', 'japply.resources', 'japply.dsl', 'japply.cli.support']
