@@ -30,7 +30,7 @@ final class Unpacking {
     private final UnaryOperator<Entry> owning;
     private final Plan plan;
     private final Set<Path> newFolders = new HashSet<>();
-    private final Map<Member, Change.Become> firstNames = new IdentityHashMap<>();
+    private final IdentityHashMap<Member, Change.Become> firstNames = new IdentityHashMap<>();
     private final Deque<Change> closings = new ArrayDeque<>();
 
     Unpacking(View view, UnaryOperator<Entry> owning, Plan plan) {
