@@ -30,6 +30,7 @@ public final class Applier {
     private final Conditions conditions;
     private final Bundles bundles;
     private final Twins twins;
+    private final FollowUps followUps;
 
     public Applier(Catalog catalog, Options options, Machine machine, Secrets secrets, Listener listener) {
         this.machine = machine;
@@ -55,6 +56,7 @@ public final class Applier {
         conditions = new Conditions(options, turns, machine, planner, pending, uncertainty, outcomes, code);
         twins = new Twins(turns, conditions, outcomes, refreshes);
         bundles = new Bundles(turns, conditions, pending, outcomes);
+        followUps = new FollowUps(turns, planner, pending, commands, outcomes);
     }
 
     public List<Outcome> run() {
@@ -66,6 +68,7 @@ public final class Applier {
                 schedule.passed(pending.awaitBackground().declaration().end());
             } else {
                 pending.finishAll();
+                followUps.atTheEnd();
                 return reporter.outcomes();
             }
         }
@@ -110,6 +113,7 @@ public final class Applier {
             } else if (mayGoOn(turn)) {
                 listener.started(turn.declaration());
                 if (passesConditions(turn)) {
+                    followUps.before(turn);
                     completeValues(turn);
                     planAndCarryOut(turn);
                 }

@@ -8,7 +8,9 @@ import japply.catalog.text.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a resource wants done: file changes first, then documents, then commands. */
@@ -27,6 +29,9 @@ public final class Plan {
     /** Commands that must run before the resource can plan. They run once in a run for each name. */
     public record Preparation(String name, List<Execution> executions) {}
 
+    /** Work that several resources leave to be done once. {@code due} gives the preparation, if one is still needed. */
+    public record FollowUp(String name, Function<View, Optional<Preparation>> due) {}
+
     private final List<Change> changes = new ArrayList<>();
     private final List<Store> stores = new ArrayList<>();
     private final List<Execution> executions = new ArrayList<>();
@@ -41,6 +46,7 @@ public final class Plan {
     private Consumer<View> confirmation = view -> {};
     private Runnable acceptance = () -> {};
     private @Nullable Failure objection;
+    private @Nullable FollowUp followUp;
 
     /** Adds the change, unless it would leave everything as it is. */
     public Plan add(Change change) {
@@ -125,6 +131,16 @@ public final class Plan {
 
     public @Nullable Preparation preparation() {
         return preparation;
+    }
+
+    /** Leaves work for the end of the run. It is done sooner if a command of the manifest depends on this resource. */
+    public Plan followWith(FollowUp work) {
+        followUp = work;
+        return this;
+    }
+
+    public @Nullable FollowUp followUp() {
+        return followUp;
     }
 
     /** Asks the machine again after the commands have run. It throws a failure unless all is now as declared. */

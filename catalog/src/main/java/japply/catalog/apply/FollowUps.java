@@ -1,0 +1,64 @@
+package japply.catalog.apply;
+
+import japply.catalog.Failure;
+import japply.catalog.graph.Edge;
+import japply.catalog.outcome.Status;
+import japply.catalog.plan.Plan;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out what plans have left to be done once for them all, such as having systemd read its units again. */
+final class FollowUps {
+    private final Turns turns;
+    private final Planner planner;
+    private final Pending pending;
+    private final Commands commands;
+    private final Outcomes outcomes;
+
+    FollowUps(Turns turns, Planner planner, Pending pending, Commands commands, Outcomes outcomes) {
+        this.turns = turns;
+        this.planner = planner;
+        this.pending = pending;
+        this.commands = commands;
+        this.outcomes = outcomes;
+    }
+
+    /** A manifest's own command cannot ask for a preparation as a type does, so it gets those of what it depends on. */
+    void before(Turn turn) {
+        if (turn.resource().guardContext() != null) {
+            for (Edge edge : turn.declaration().start().incoming()) {
+                carryOut(turns.of(edge.from()), turn);
+            }
+        }
+    }
+
+    /** The resources are reported by now, so one of them is reported again if this fails. */
+    void atTheEnd() {
+        Set<String> done = new HashSet<>();
+        for (Turn turn : turns.all()) {
+            Plan.FollowUp work = leftBy(turn);
+            if (work != null && done.add(work.name())) {
+                try {
+                    carryOut(turn, turn);
+                } catch (RuntimeException | Error e) {
+                    outcomes.begin(turn);
+                    outcomes.fail(turn, Failure.of(e));
+                }
+            }
+        }
+    }
+
+    private static Plan.@Nullable FollowUp leftBy(Turn turn) {
+        boolean applied = turn.status() == Status.CHANGED || turn.status() == Status.UNCHANGED;
+        return applied && !turn.isReportOnly() ? turn.plan().followUp() : null;
+    }
+
+    private void carryOut(Turn author, Turn runner) {
+        Plan.FollowUp work = leftBy(author);
+        if (work != null) {
+            pending.makeReal();
+            planner.look(runner, pending, work.due()).ifPresent(due -> commands.runPreparation(runner, due));
+        }
+    }
+}
