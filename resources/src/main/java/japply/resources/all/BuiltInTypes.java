@@ -26,6 +26,7 @@ import japply.resources.lines.LineInFile;
 import japply.resources.lines.Replace;
 import japply.resources.packages.Pkg;
 import japply.resources.services.Service;
+import japply.resources.services.UnitFile;
 import japply.resources.shell.ShellVar;
 import japply.resources.sshd.SshdConfig;
 import japply.resources.verbs.EditLine;
@@ -62,6 +63,7 @@ public final class BuiltInTypes implements Types {
             "sysctl",
             "pkg",
             "service",
+            "systemd_unit",
             "user",
             "group");
 
@@ -99,6 +101,7 @@ public final class BuiltInTypes implements Types {
             case "sysctl" -> Sysctl.TYPE;
             case "pkg" -> Pkg.TYPE;
             case "service" -> Service.TYPE;
+            case "systemd_unit" -> UnitFile.TYPE;
             case "user" -> User.TYPE;
             case "group" -> Group.TYPE;
             default -> throw new IllegalArgumentException(name);

@@ -6,6 +6,7 @@ import japply.catalog.files.Stamp;
 import japply.catalog.plan.Execution;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
+import japply.catalog.posix.Self;
 import japply.catalog.process.Command;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -46,6 +47,12 @@ public final class DaemonReload {
         return view.isPrepared(name) || !(askedFor || Collections.max(times).isAfter(lastReload(view)))
                 ? Optional.empty()
                 : Optional.of(new Plan().prepare(name, Execution.of(Command.tool("systemctl", "daemon-reload"))));
+    }
+
+    /** Has the reload made at the end of the run, unless a service has asked for it by then. */
+    static Plan afterwards(Plan plan) {
+        return plan.followWith(new Plan.FollowUp(
+                "daemon-reload", view -> Self.isRoot() ? ifDue(view, false).map(Plan::preparation) : Optional.empty()));
     }
 
     /** A folder's own time tells of removed files, and of those that were moved in with an old time. */
