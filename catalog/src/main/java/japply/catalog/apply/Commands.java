@@ -58,6 +58,7 @@ final class Commands {
         }
         Result result = attempt(turn, preparation.executions());
         if (result.failure != null) {
+            planner.failedToPrepare(preparation);
             throw result.failure;
         } else if (result.exit == null) {
             uncertainty.leftOut(turn);

@@ -66,6 +66,7 @@ final class Planner {
     private final ManifestCode manifestCode;
     private final List<Resource> resources = new ArrayList<>();
     private final Set<String> prepared = new HashSet<>();
+    private final Set<String> failedPreparations = new HashSet<>();
     private @Nullable Turn joining;
 
     Planner(
@@ -137,6 +138,10 @@ final class Planner {
     /** Returns false if this preparation was asked for before. */
     boolean startsPreparing(Plan.Preparation preparation) {
         return prepared.add(preparation.name());
+    }
+
+    void failedToPrepare(Plan.Preparation preparation) {
+        failedPreparations.add(preparation.name());
     }
 
     /** Makes this the turn's plan, and describes it while the old content can still be read. */
@@ -243,6 +248,11 @@ final class Planner {
         @Override
         public boolean isPrepared(String name) {
             return turn.isReportOnly() || prepared.contains(name);
+        }
+
+        @Override
+        public boolean hasFailed(String preparation) {
+            return failedPreparations.contains(preparation);
         }
 
         @Override

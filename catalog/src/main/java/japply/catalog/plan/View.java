@@ -41,6 +41,9 @@ public interface View {
     /** Whether there is no use in asking for the {@link Plan#prepare preparation} of this name. */
     boolean isPrepared(String name);
 
+    /** Whether the preparation of this name was tried earlier in the run, and failed. */
+    boolean hasFailed(String preparation);
+
     /** Whether the neighbours before it have a shared command that has yet to run, and that this plan may join. */
     boolean mayJoinCommand();
 
