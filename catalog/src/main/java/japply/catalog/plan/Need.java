@@ -17,6 +17,8 @@ public record Need(Kind kind, String name) {
         FILES_IN,
         USER,
         GROUP,
+        /** All repositories of packages. */
+        REPOSITORIES,
         /** The removal of what stands in the way of removing a folder or a group. */
         CLEARANCE
     }
@@ -39,6 +41,10 @@ public record Need(Kind kind, String name) {
 
     public static Need clearance(Object obstructed) {
         return new Need(Kind.CLEARANCE, obstructed.toString());
+    }
+
+    public static Need repositories() {
+        return new Need(Kind.REPOSITORIES, "");
     }
 
     public static Need user(String name) {

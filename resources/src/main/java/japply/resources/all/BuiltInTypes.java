@@ -25,6 +25,7 @@ import japply.resources.lines.FileLine;
 import japply.resources.lines.LineInFile;
 import japply.resources.lines.Replace;
 import japply.resources.packages.Pkg;
+import japply.resources.packages.PkgRepo;
 import japply.resources.services.Service;
 import japply.resources.services.UnitFile;
 import japply.resources.shell.ShellVar;
@@ -62,6 +63,7 @@ public final class BuiltInTypes implements Types {
             "http_check",
             "sysctl",
             "pkg",
+            "pkg_repo",
             "service",
             "systemd_unit",
             "user",
@@ -100,6 +102,7 @@ public final class BuiltInTypes implements Types {
             case "http_check" -> HttpCheck.TYPE;
             case "sysctl" -> Sysctl.TYPE;
             case "pkg" -> Pkg.TYPE;
+            case "pkg_repo" -> PkgRepo.TYPE;
             case "service" -> Service.TYPE;
             case "systemd_unit" -> UnitFile.TYPE;
             case "user" -> User.TYPE;

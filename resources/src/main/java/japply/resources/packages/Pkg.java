@@ -1,13 +1,11 @@
 package japply.resources.packages;
 
 import japply.catalog.BadValue;
-import japply.catalog.Failure;
 import japply.catalog.Spelling;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
-import japply.catalog.process.Command;
 import japply.catalog.schema.Attribute;
 import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
@@ -102,19 +100,19 @@ public final class Pkg implements Resource {
 
     private boolean usesApt(View view) {
         Provider provider = values.find(PROVIDER);
-        if (provider == null && !view.canRun(Command.tool("apt-get")) && !view.canRun(Command.tool("dnf"))) {
-            throw new Failure("this machine has neither apt-get nor dnf");
-        }
         return provider == null
-                ? view.canRun(Command.tool("apt-get"))
+                ? RepoFiles.ofMachine(view) == RepoFiles.APT
                 : provider == Provider.APT || provider == Provider.DPKG;
     }
 
     @Override
     public Plan plan(View view) {
-        PackageManager manager = usesApt(view) ? new Apt() : new Dnf();
+        boolean apt = usesApt(view);
+        PackageManager manager = apt ? new Apt() : new Dnf();
         Duration age = values.find(UPDATE_CACHE);
-        Optional<Plan> refresh = age == null ? Optional.empty() : PackageLists.refreshIfOlder(age, manager, view);
+        Optional<Plan> refresh = age == null && (wish.isRemoval() || wish.plain())
+                ? Optional.empty()
+                : PackageLists.refreshIfDue(age, apt ? RepoFiles.APT : RepoFiles.DNF, manager, view);
         return Root.require("pkg", refresh.orElseGet(() -> plan(manager, view)));
     }
 
@@ -141,6 +139,8 @@ public final class Pkg implements Resource {
 
     @Override
     public List<Need> needs() {
-        return values.has(SOURCE) ? List.of(Need.file(values.get(SOURCE))) : List.of();
+        return values.has(SOURCE)
+                ? List.of(Need.repositories(), Need.file(values.get(SOURCE)))
+                : List.of(Need.repositories());
     }
 }
