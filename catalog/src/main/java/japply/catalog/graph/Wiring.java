@@ -85,10 +85,16 @@ final class Wiring {
     }
 
     private List<Declaration> find(Reference reference, Source source, @Nullable Declaration around) {
+        if (reference.id() >= 0) {
+            return List.of(declarations.get(reference.id()));
+        }
+        String written = reference.toString();
+        boolean optional = written.endsWith("]?");
+        String name = optional ? written.substring(0, written.length() - 1) : written;
         try {
-            return reference.id() >= 0
-                    ? List.of(declarations.get(reference.id()))
-                    : nearest(names.find(reference.toString(), source).twins(), around);
+            return optional && !names.has(name)
+                    ? List.of()
+                    : nearest(names.find(name, source).twins(), around);
         } catch (Refusal e) {
             e.mistakes().forEach(mistake -> mistakes.add(mistake, around));
             return List.of();

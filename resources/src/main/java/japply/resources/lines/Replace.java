@@ -56,7 +56,7 @@ public final class Replace implements TextEdit {
 
     private static Resource create(Values values) {
         for (Reference later : values.list(Common.BEFORE)) {
-            if (later.id() < 0 && !later.toString().matches("(?s)\\w+\\[.*]")) {
+            if (later.id() < 0 && !later.toString().matches("(?s)\\w+\\[.*]\\??")) {
                 throw new BadValue("before orders resources, and takes no pattern", "Ansible's before is until: here");
             }
         }
