@@ -2,7 +2,6 @@ package japply.dsl.compile;
 
 import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
 
-import japply.dsl.declare.Origins;
 import japply.dsl.script.RuntimeChecks;
 import java.util.List;
 import java.util.Set;
@@ -31,6 +30,7 @@ final class ParamAttributes {
     void watch(MethodCallExpression call, MethodCallExpression transformed) {
         boolean isBuiltIn = rewriter.isDeclaration(call);
         boolean mayBeDefined = call.isImplicitThis() && !ownCallables.contains(call.getMethodAsString());
+        Expression type = constX(String.valueOf(call.getMethodAsString()));
         for (Expression argument : Rewriter.argumentsOf(transformed)) {
             for (MapEntryExpression entry : argument instanceof MapExpression map
                     ? map.getMapEntryExpressions()
@@ -39,18 +39,23 @@ final class ParamAttributes {
                 if ((isBuiltIn || mayBeDefined) && entry.getKeyExpression() instanceof SpreadMapExpression) {
                     Expression maps = entry.getValueExpression();
                     entry.setValueExpression(
-                            Rewriter.direct(RuntimeChecks.class, "spread", maps, maps, constX(isBuiltIn, true)));
+                            Rewriter.direct(RuntimeChecks.class, "spread", maps, maps, constX(isBuiltIn, true), type));
                 }
-                // A defined type's body expects a plain null for a missing parameter, so only its guards are wrapped.
-                if (keys != null
-                        && entry.getKeyExpression() instanceof ConstantExpression name
-                        && (isBuiltIn || (mayBeDefined && Origins.isGuard(name.getText())))) {
-                    entry.setValueExpression(Rewriter.direct(
-                            RuntimeChecks.class,
-                            "attribute",
-                            entry.getValueExpression(),
-                            entry.getValueExpression(),
-                            listOf(keys)));
+                if (keys != null && entry.getKeyExpression() instanceof ConstantExpression name) {
+                    Expression value = entry.getValueExpression();
+                    if (isBuiltIn) {
+                        entry.setValueExpression(
+                                Rewriter.direct(RuntimeChecks.class, "attribute", value, value, listOf(keys)));
+                    } else if (mayBeDefined) {
+                        entry.setValueExpression(Rewriter.direct(
+                                RuntimeChecks.class,
+                                "ownAttribute",
+                                value,
+                                value,
+                                listOf(keys),
+                                type,
+                                constX(name.getText())));
+                    }
                 }
             }
         }

@@ -10,6 +10,7 @@ import japply.catalog.schema.Schema;
 import japply.catalog.schema.Types;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Converts the arguments of a manifest's calls to plain values, and reports those that cannot be used. */
@@ -108,7 +109,7 @@ public final class ArgumentReader {
     }
 
     /** The attributes, with a mark in place of each null that a missing parameter left. */
-    Map<?, ?> withGaps(Map<?, ?> attributes, boolean isBuiltIn) {
-        return origins == null ? attributes : origins.withGaps(attributes, isBuiltIn);
+    Map<?, ?> withGaps(Map<?, ?> attributes, Predicate<String> isMarked) {
+        return origins == null ? attributes : origins.withGaps(attributes, isMarked);
     }
 }

@@ -63,6 +63,13 @@ public final class Declarations {
         return types.names().contains(name) || names.isOwn(name);
     }
 
+    /** Whether a defined type refuses a missing parameter for this attribute, rather than taking it for "not set". */
+    public boolean isLimiting(String type, String attribute) {
+        Definition definition = names.definition(type);
+        Signature signature = definition == null ? null : definition.signature();
+        return Origins.isGuard(attribute) || (signature != null && signature.isLimiting(attribute));
+    }
+
     public boolean isInVerbBlock() {
         return !openBlocks.isEmpty();
     }
@@ -149,13 +156,13 @@ public final class Declarations {
         Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
         Map<String, @Nullable Object> forBody = new LinkedHashMap<>();
         Map<String, @Nullable Object> arguments = new LinkedHashMap<>();
-        Map<?, ?> written = reader.withGaps(shape.attributes(), definition == null);
+        Map<?, ?> written = reader.withGaps(shape.attributes(), key -> definition == null || isLimiting(name, key));
         for (Map.Entry<?, ?> entry : written.entrySet()) {
             String key = String.valueOf(entry.getKey());
             boolean own = definition == null || CatalogBuilder.isCommonAttribute(key);
             // The compiler marks a missing parameter under every built-in name, but a defined type expects a plain
             // null.
-            boolean unmark = definition != null && entry.getValue() instanceof NotGiven && !Origins.isGuard(key);
+            boolean unmark = definition != null && entry.getValue() instanceof NotGiven && !isLimiting(name, key);
             Object given = unmark ? null : entry.getValue();
             Object value = reader.convert(own ? conversion : reader.conversion(), given, name, key, source);
             if (!own) {

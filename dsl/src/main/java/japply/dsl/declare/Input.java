@@ -32,13 +32,15 @@ final class Input {
     private static final Attribute<String> HELP =
             Attribute.of("help", Kinds.TEXT, "").orElse("");
     private static final Attribute<Boolean> SECRET = Attribute.flag("secret", false, "");
-    private static final Schema OPTIONS = new Schema(List.of(TYPE, DEFAULT, OPTIONAL, CHOICES, HELP, SECRET));
+    private static final Attribute<Boolean> LIMITING = Attribute.flag("limiting", false, "");
+    private static final Schema OPTIONS = new Schema(List.of(TYPE, DEFAULT, OPTIONAL, CHOICES, HELP, SECRET, LIMITING));
 
     /** It has no default of its own, as the default may be a secret, and each use needs a copy of a list or a map. */
     final Attribute<Object> attribute;
 
     final InputType type;
     final Source source;
+    final boolean isLimiting;
     private final boolean secret;
     private final boolean hasChoices;
     private final ArgumentReader reader;
@@ -56,6 +58,7 @@ final class Input {
         Values options = options(OPTIONS, written, source, reader);
         type = options.get(TYPE);
         secret = options.get(SECRET);
+        isLimiting = options.get(LIMITING);
         hasChoices = options.has(CHOICES);
         Attribute<Object> plain = Attribute.of(name, type.among(choices(options)), options.get(HELP));
         attribute = written.containsKey("default") || options.get(OPTIONAL) ? plain : plain.required();

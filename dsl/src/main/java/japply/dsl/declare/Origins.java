@@ -12,6 +12,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,16 +40,16 @@ public final class Origins {
 
     /**
      * The map, or a copy that has {@link NotGiven} for each null that a missing parameter left in it. For a defined
-     * type only the guards are marked, as its body gets plain nulls.
+     * type only some names are marked, as its body gets plain nulls.
      */
-    public Map<?, ?> withGaps(Map<?, ?> map, boolean isBuiltIn) {
+    public Map<?, ?> withGaps(Map<?, ?> map, Predicate<String> isMarked) {
         Map<?, NotGiven> missing = gaps.get(map);
         if (missing == null) {
             return map;
         }
         Map<Object, @Nullable Object> marked = new LinkedHashMap<>(map);
-        marked.replaceAll((key, given) ->
-                given == null && (isBuiltIn || isGuard(String.valueOf(key))) ? missing.get(key) : given);
+        marked.replaceAll(
+                (key, given) -> given == null && isMarked.test(String.valueOf(key)) ? missing.get(key) : given);
         return marked;
     }
 

@@ -68,6 +68,11 @@ final class Signature {
         }
     }
 
+    boolean isLimiting(String attribute) {
+        Input input = inputs.get(attribute);
+        return input != null && input.isLimiting;
+    }
+
     boolean isFaulty() {
         return isFaulty;
     }
@@ -83,6 +88,7 @@ final class Signature {
         inputs.forEach((name, input) -> {
             input.hideIfSecret(given.get(name));
             Attribute<Object> attribute = Attribute.of(name, new Kind<>(name, input::read), input.attribute.help());
+            attribute = input.isLimiting ? attribute.limiting() : attribute;
             attributes.add(input.isRequired() ? attribute.required() : attribute);
         });
         Schema.Reading reading =

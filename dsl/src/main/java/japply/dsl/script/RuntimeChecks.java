@@ -4,6 +4,7 @@ import groovy.lang.GString;
 import japply.catalog.Warning;
 import japply.catalog.schema.Interpolated;
 import japply.catalog.schema.NotGiven;
+import japply.dsl.declare.Declarations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,14 @@ public final class RuntimeChecks {
         return null;
     }
 
+    /** The same in a call that may be one of a defined type, whose body expects a plain null for most attributes. */
+    public static @Nullable Object ownAttribute(
+            Object script, @Nullable Object value, Object keys, String type, String name) {
+        return value == null && ManifestScript.contextOf(script).declarations().isLimiting(type, name)
+                ? attribute(script, null, keys)
+                : value;
+    }
+
     /** A map as it was written; {@code reads} has the keys into {@code params} for each entry that was read from it. */
     public static Object map(Object script, Object map, Object reads) {
         ((Map<?, ?>) reads).forEach((name, keys) -> entry(script, map, name, ((Map<?, ?>) map).get(name), keys));
@@ -46,13 +55,13 @@ public final class RuntimeChecks {
     }
 
     /** A map that is spread into a declaration. */
-    public static @Nullable Object spread(Object script, @Nullable Object value, boolean isBuiltIn) {
+    public static @Nullable Object spread(Object script, @Nullable Object value, boolean isBuiltIn, String type) {
+        Declarations declarations = ManifestScript.contextOf(script).declarations();
         return value instanceof Map<?, ?> map
-                ? ManifestScript.contextOf(script)
-                        .declarations()
+                ? declarations
                         .reader()
                         .origins()
-                        .withGaps(map, isBuiltIn)
+                        .withGaps(map, name -> isBuiltIn || declarations.isLimiting(type, name))
                 : value;
     }
 
