@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import japply.catalog.BadValue;
 import japply.catalog.Manifest;
 import japply.catalog.Refusal;
-import japply.catalog.schema.Kinds;
 import japply.dsl.compile.ParamCalls;
 import japply.dsl.data.FileGlob;
 import japply.dsl.data.UserText;
 import japply.dsl.load.Loader;
+import japply.dsl.script.Libraries;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,7 +68,7 @@ public final class ParameterHelp {
     }
 
     private void include(String written, Manifest manifest) {
-        Path path = Kinds.PATH.coerce(written, manifest);
+        Path path = Libraries.resolve(written, manifest);
         if (FileGlob.isPattern(written) && !Files.exists(path)) {
             FileGlob.expand(written, manifest).forEach(match -> addFile(Path.of(match)));
         } else {

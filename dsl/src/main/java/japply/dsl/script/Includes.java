@@ -1,7 +1,6 @@
 package japply.dsl.script;
 
 import japply.catalog.BadValue;
-import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Schema;
 import japply.dsl.data.FileGlob;
 import java.nio.file.Files;
@@ -19,7 +18,7 @@ final class Includes {
     static @Nullable Object include(FunctionCall call, Map<?, ?> options) {
         boolean optional = DataFunctions.flag(options, "optional", call);
         Object written = call.plain(call.only("include 'roles/*.groovy'"));
-        Path path = Kinds.PATH.coerce(written, call.source().manifest());
+        Path path = Libraries.resolve(written, call.source().manifest());
         if (!FileGlob.isPattern(written.toString()) || Files.exists(path)) {
             return load(call, path, optional);
         }

@@ -24,7 +24,7 @@ class LimitingAttributeSpec extends Workspace {
 
     def 'it may be left out on purpose, and other attributes take it for not set'() {
         expect:
-        apply(TYPE + "door 'a', guests: params.staff ?: null, colour: params.colour; door 'b', guests: params.who", '-P', 'who=ada').code == 2
+        apply(TYPE + "door 'a', guests: params.staff ?: null, colour: params.colour; door 'b', guests: params.x", '-P', 'x=ada').code == 2
         [read('a'), read('b')] == ['everyone', 'ada']
     }
 }
