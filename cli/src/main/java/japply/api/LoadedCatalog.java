@@ -91,7 +91,7 @@ public final class LoadedCatalog {
                 if (edge.reason() != Edge.Reason.MEMBERSHIP) {
                     Reason reason =
                             switch (edge.reason()) {
-                                case AUTOMATIC -> Reason.AUTOMATIC;
+                                case AUTOMATIC, PART -> Reason.AUTOMATIC;
                                 case REFRESH -> Reason.REFRESH;
                                 case WHEN -> Reason.WHEN;
                                 default -> Reason.ORDER;

@@ -31,6 +31,7 @@ public final class Applier {
     private final Bundles bundles;
     private final Twins twins;
     private final FollowUps followUps;
+    private final Pieces pieces;
 
     public Applier(Catalog catalog, Options options, Machine machine, Secrets secrets, Listener listener) {
         this.machine = machine;
@@ -55,6 +56,7 @@ public final class Applier {
         pending = new Pending(turns, machine.files(), planner, writes, commands, outcomes, this::planAndCarryOut);
         conditions = new Conditions(options, turns, machine, planner, pending, uncertainty, outcomes, code);
         twins = new Twins(turns, conditions, outcomes, refreshes);
+        pieces = new Pieces(turns);
         bundles = new Bundles(turns, conditions, pending, outcomes);
         followUps = new FollowUps(turns, planner, pending, commands, outcomes);
     }
@@ -115,6 +117,7 @@ public final class Applier {
                 if (passesConditions(turn)) {
                     followUps.before(turn);
                     completeValues(turn);
+                    pieces.giveTo(turn);
                     planAndCarryOut(turn);
                 }
             }
@@ -132,7 +135,7 @@ public final class Applier {
 
     /** Ends the turn if what it depends on has failed, or if the run is stopping. */
     private boolean mayGoOn(Turn turn) {
-        Optional<String> reasonToStop = conditions.reasonToStop();
+        Optional<String> reasonToStop = conditions.reasonToStop().or(() -> pieces.reasonNotToWrite(turn));
         if (outcomes.isBlocked(turn.declaration().start())) {
             outcomes.skip(turn);
         } else if (reasonToStop.isPresent()) {

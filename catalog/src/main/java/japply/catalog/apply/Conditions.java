@@ -4,6 +4,7 @@ import japply.catalog.Failure;
 import japply.catalog.Words;
 import japply.catalog.graph.Declaration;
 import japply.catalog.machine.Machine;
+import japply.catalog.outcome.Status;
 import japply.catalog.plan.Guard;
 import japply.catalog.process.Command;
 import japply.catalog.process.Context;
@@ -47,7 +48,14 @@ final class Conditions {
     }
 
     boolean isFiltered(Turn turn) {
-        return (!options.tags().isEmpty() && !hasTag(turn, options.tags()))
+        boolean hasChosenPart = false;
+        for (Declaration part : turn.declaration().parts()) {
+            hasChosenPart |= !isFiltered(turns.of(part));
+        }
+        if (turn.declaration().isImplied()) {
+            return !hasChosenPart;
+        }
+        return (!options.tags().isEmpty() && !hasChosenPart && !hasTag(turn, options.tags()))
                 || (!options.skipTags().isEmpty() && hasTag(turn, options.skipTags()));
     }
 
@@ -103,6 +111,13 @@ final class Conditions {
 
     private boolean isMet(When when) {
         Turn other = turns.of(when.reference());
+        // A part changes nothing itself, so the outcome of its file counts.
+        for (Declaration whole : other.declaration().wholes()) {
+            Status ofWhole = turns.of(whole).status();
+            if (other.status() == Status.UNCHANGED && (ofWhole == Status.CHANGED || ofWhole == Status.FAILED)) {
+                other = turns.of(whole);
+            }
+        }
         Duration window = when.window();
         return OutcomeRecords.holds(when.result(), other.status())
                 || (window != null

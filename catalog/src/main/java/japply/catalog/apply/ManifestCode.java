@@ -75,7 +75,7 @@ final class ManifestCode {
                     declaration.values().late().entrySet()) {
                 values = withResult(turn, values, late.getKey(), late.getValue());
             }
-            turn.gotLateValues(declaration.resourceWith(values));
+            turn.completed(declaration.resourceWith(values));
         } catch (BadValue e) {
             uncertainty.mayBeMisled(turn);
             throw atItsLine(turn, e);

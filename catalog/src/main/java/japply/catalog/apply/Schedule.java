@@ -1,6 +1,7 @@
 package japply.catalog.apply;
 
 import japply.catalog.graph.Catalog;
+import japply.catalog.graph.Declaration;
 import japply.catalog.graph.Edge;
 import japply.catalog.graph.Node;
 import java.util.HashMap;
@@ -26,7 +27,9 @@ final class Schedule {
 
     /** A bundle's end is no work, and what waits for it may be declared earlier than anything else. */
     private static int rank(Node node) {
-        return node.role() == Node.Role.BUNDLE_END ? -1 : node.declaration().id();
+        Declaration declaration = node.declaration();
+        // A file that only its parts declare is written as soon as they have had their turns.
+        return node.role() == Node.Role.BUNDLE_END || declaration.isImplied() ? -1 : declaration.id();
     }
 
     @Nullable

@@ -54,7 +54,8 @@ final class Turn {
         admitted = true;
     }
 
-    void gotLateValues(Resource complete) {
+    /** Takes the resource as it is once its late values or its parts are known. */
+    void completed(Resource complete) {
         withLateValues = complete;
     }
 

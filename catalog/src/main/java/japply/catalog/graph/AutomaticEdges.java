@@ -33,6 +33,11 @@ final class AutomaticEdges {
                 }
             }
         }
+        for (Declaration whole : resources) {
+            for (Declaration follower : whole.followers) {
+                new Edge(whole.end, follower.start, Edge.Reason.AUTOMATIC, follower.source()).connect();
+            }
+        }
         if (!edges.providers.isEmpty()) {
             resources.forEach(edges::connect);
             Loops.tangles(catalog.nodes()).forEach(AutomaticEdges::untangle);

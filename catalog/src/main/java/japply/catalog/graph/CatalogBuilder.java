@@ -9,6 +9,7 @@ import japply.catalog.Words;
 import japply.catalog.plan.Resource;
 import japply.catalog.schema.Call;
 import japply.catalog.schema.Common;
+import japply.catalog.schema.Part;
 import japply.catalog.schema.Reference;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Schema;
@@ -206,7 +207,10 @@ public final class CatalogBuilder {
         if (incomplete) {
             throw refusal();
         }
+        Assemblies assemblies = new Assemblies(declarations, paths, mistakes);
+        assemblies.gather(this::declareWholeOf);
         wiring.connectAll();
+        assemblies.connect();
         Catalog catalog = new Catalog(declarations, Collections.unmodifiableSet(warnings));
         for (Set<Node> tangle : Loops.tangles(catalog.nodes())) {
             reportLoop(Loops.shortestLoop(tangle));
@@ -216,6 +220,12 @@ public final class CatalogBuilder {
         }
         AutomaticEdges.add(catalog, paths);
         return catalog;
+    }
+
+    private Declaration declareWholeOf(Declaration part) {
+        Written written = new Written(String.valueOf(part.path()), Map.of(), part.source(), List.of());
+        return declarations.get(declare(((Part) part.resource()).wholeType(), written, List.of())
+                .id());
     }
 
     private void reportLoop(List<Edge> loop) {

@@ -24,6 +24,12 @@ public final class Declaration {
     final int id;
     final Node start;
     final Node end;
+    /** What waits for a bundle that has one of its parts, and so should wait for it too. */
+    final List<Declaration> followers = new ArrayList<>(0);
+
+    List<Declaration> parts = List.of();
+    boolean implied;
+    private final List<Declaration> wholes = new ArrayList<>(0);
     private final String type;
     private final Values values;
     private final @Nullable Resource resource;
@@ -127,6 +133,30 @@ public final class Declaration {
         twins.add(this);
     }
 
+    /** The declarations that give the pieces of its file. */
+    public List<Declaration> parts() {
+        return parts;
+    }
+
+    /** The declarations that write what it gives, or what the members of this bundle give. */
+    public List<Declaration> wholes() {
+        return wholes;
+    }
+
+    /** Whether no manifest wrote it, and it is there only to write its parts. */
+    public boolean isImplied() {
+        return implied;
+    }
+
+    void belongTo(Declaration whole) {
+        if (!wholes.contains(whole)) {
+            wholes.add(whole);
+        }
+        if (bundle != null) {
+            bundle.belongTo(whole);
+        }
+    }
+
     boolean isIn(Declaration outer) {
         return bundle != null && (bundle.id == outer.id || bundle.isIn(outer));
     }
@@ -197,6 +227,11 @@ public final class Declaration {
     }
 
     public boolean isSensitive() {
+        for (Declaration part : parts) {
+            if (part.isSensitive()) {
+                return true;
+            }
+        }
         return !values.secrets().isEmpty() || inherits(Common.SENSITIVE);
     }
 

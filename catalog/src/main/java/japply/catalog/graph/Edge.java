@@ -10,6 +10,7 @@ public record Edge(Node from, Node to, Reason reason, Source source) {
         /** The later resource decides on the earlier one's outcome, so it is not skipped when the earlier one fails. */
         WHEN("decides on"),
         AUTOMATIC("is needed by"),
+        PART("is a part of"),
         MEMBERSHIP("stands in");
 
         private final String words;

@@ -41,6 +41,7 @@ public final class Plan {
     private boolean stub;
     private boolean diffShown = true;
     private @Nullable String memory;
+    private @Nullable Content contribution;
     private @Nullable Runnable check;
     private @Nullable Preparation preparation;
     private Consumer<View> confirmation = view -> {};
@@ -102,6 +103,16 @@ public final class Plan {
 
     public boolean isDiffShown() {
         return diffShown;
+    }
+
+    /** Gives a piece of a file that another resource writes. */
+    public Plan contribute(Content piece) {
+        contribution = piece;
+        return this;
+    }
+
+    public @Nullable Content contribution() {
+        return contribution;
     }
 
     /** Keeps a text for the resource's next run. */

@@ -12,6 +12,7 @@ import japply.resources.command.Notice;
 import japply.resources.cron.Cron;
 import japply.resources.cron.CronFile;
 import japply.resources.files.FileWatch;
+import japply.resources.files.Fragment;
 import japply.resources.files.ManagedFile;
 import japply.resources.files.Rename;
 import japply.resources.files.Rotate;
@@ -53,6 +54,7 @@ public final class BuiltInTypes implements Types {
             "exec",
             "notice",
             "file",
+            "fragment",
             "tidy",
             "rotate",
             "rename",
@@ -92,6 +94,7 @@ public final class BuiltInTypes implements Types {
             case "exec" -> Exec.TYPE;
             case "notice" -> Notice.TYPE;
             case "file" -> ManagedFile.TYPE;
+            case "fragment" -> Fragment.TYPE;
             case "tidy" -> Tidy.TYPE;
             case "rotate" -> Rotate.TYPE;
             case "rename" -> Rename.TYPE;

@@ -111,7 +111,7 @@ public final class GivenText {
         return plan;
     }
 
-    private boolean isGroovy() {
+    public boolean isGroovy() {
         return values.has(TEMPLATE) && values.get(TEMPLATE).toString().endsWith(".gtpl");
     }
 

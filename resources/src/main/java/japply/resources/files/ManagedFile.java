@@ -25,6 +25,7 @@ import japply.catalog.plan.View;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
+import japply.catalog.schema.Whole;
 import japply.resources.Glob;
 import japply.resources.content.GivenText;
 import japply.resources.edit.Writing;
@@ -39,7 +40,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code file} type: decides what is to be at its path, and leaves the steps to {@link Placing}. */
-public final class ManagedFile implements Resource {
+public final class ManagedFile implements Whole {
     public static final ResourceType TYPE = ResourceType.of(
             "file",
             "Manages a whole file, a folder, a tree or a link.",
@@ -52,6 +53,7 @@ public final class ManagedFile implements Resource {
     private final Path path;
     private final GivenText given;
     private final @Nullable Ensure ensure;
+    private @Nullable Assembly assembly;
 
     private ManagedFile(Values values) {
         FileAttributes.check(values);
@@ -62,8 +64,28 @@ public final class ManagedFile implements Resource {
         this.ensure = values.has(TARGET) && (asked == null || asked == Ensure.PRESENT) ? Ensure.LINK : asked;
     }
 
+    @Override
+    public void checkTakesParts() {
+        if (hasContent()) {
+            throw new BadValue("it has content of its own", "make that content a fragment too");
+        } else if (!managesContent()) {
+            throw new BadValue("it is not declared as a regular file");
+        } else if (values.has(Writing.ENCODING)) {
+            throw new BadValue("it has an encoding", "fragments are written as UTF-8, and a source is copied as it is");
+        }
+    }
+
+    @Override
+    public Resource madeOf(List<Piece> pieces) {
+        ManagedFile whole = new ManagedFile(values);
+        if (pieces.stream().anyMatch(piece -> piece.fate() == Fate.GIVEN)) {
+            whole.assembly = new Assembly(pieces);
+        }
+        return whole;
+    }
+
     private boolean hasContent() {
-        return given.isGiven() || values.has(SOURCE);
+        return given.isGiven() || values.has(SOURCE) || assembly != null;
     }
 
     private boolean isLink() {
@@ -177,6 +199,9 @@ public final class ManagedFile implements Resource {
     }
 
     private Content content(Entry now, View view, Plan plan) {
+        if (assembly != null) {
+            return assembly.content(now, view, plan);
+        }
         Charset charset = values.find(Writing.ENCODING);
         String text = given.text(view.files(), plan);
         if (charset != null && !charset.newEncoder().canEncode(text)) {
