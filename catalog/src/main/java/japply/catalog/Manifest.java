@@ -17,6 +17,9 @@ public record Manifest(
         Path folder,
         Path home,
         @Nullable GroovyTemplates templates) {
+    /** What the name of a library that comes with japply starts with. */
+    public static final String LIBRARY = "japply:";
+
     public Manifest(String name, String text, Path folder, Path home) {
         this(name, text, folder, home, null);
     }

@@ -30,7 +30,7 @@ final class PlainRecords {
                 declaration.id(),
                 declaration.type(),
                 secrets.redact(declaration.title()),
-                declaration.source().toString(),
+                declaration.place().toString(),
                 declaration.isBundle(),
                 bundle == null ? null : bundle.original().id());
     }
@@ -56,7 +56,7 @@ final class PlainRecords {
                 declaration.id(),
                 declaration.type(),
                 outcome.title(),
-                declaration.source().toString(),
+                declaration.place().toString(),
                 ResourceResult.Status.valueOf(outcome.status().name()),
                 ResourceResult.Remark.valueOf(outcome.remark().name()),
                 outcome.message(),

@@ -2,6 +2,7 @@ package japply.catalog.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import japply.catalog.Manifest;
 import japply.catalog.Mistake;
 import japply.catalog.Source;
 import japply.catalog.plan.Resource;
@@ -80,6 +81,11 @@ public final class Declaration {
 
     public Source source() {
         return values.source();
+    }
+
+    /** The line that reports point to. For what a library declared, that is the user's call of its type. */
+    public Source place() {
+        return bundle != null && source().manifest().name().startsWith(Manifest.LIBRARY) ? bundle.place() : source();
     }
 
     public Values values() {

@@ -25,6 +25,7 @@ import japply.dsl.declare.ScriptContext;
 import japply.dsl.declare.TypeNames;
 import japply.dsl.declare.WatchedMap;
 import japply.dsl.facts.Facts;
+import japply.dsl.script.Libraries;
 import japply.dsl.script.Scripts;
 import java.io.IOException;
 import java.io.InputStream;
@@ -91,7 +92,7 @@ public final class Loader implements ScriptContext {
                     path.startsWith(surroundings.workingFolder) ? surroundings.workingFolder.relativize(path) : path;
             // What comes through a pipe has no folder of its own.
             Path folder = Files.isRegularFile(real) ? requireNonNull(real.getParent()) : surroundings.workingFolder;
-            loaded.put(real, load(shown.toString(), text, folder));
+            loaded.put(real, load(Libraries.nameOf(real).orElse(shown.toString()), text, folder));
         }
     }
 

@@ -11,23 +11,39 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The manifests that come with japply, which {@code include 'japply:NAME'} loads wherever japply is installed. */
 public final class Libraries {
-    private static final String PREFIX = "japply:";
+    private static final String FOLDER = "manifests/lib";
     private static final String SUFFIX = ".groovy";
 
     private Libraries() {}
+
+    /** What messages call the file, if it is a library. */
+    public static Optional<String> nameOf(Path file) {
+        Path folder = file.getParent();
+        return folder != null
+                        && folder.endsWith(FOLDER)
+                        && home().map(it -> it.resolve(FOLDER)).equals(Optional.of(folder))
+                ? Optional.of(Manifest.LIBRARY + file.getFileName().toString().replace(SUFFIX, ""))
+                : Optional.empty();
+    }
 
     /** The file that {@code include} means. A user's own file of that name wins over a library. */
     public static Path resolve(Object written, Manifest manifest) {
         Path path = Kinds.PATH.coerce(written, manifest);
         String text = written.toString();
-        return text.startsWith(PREFIX) && !Files.exists(path) ? named(text.substring(PREFIX.length())) : path;
+        return text.startsWith(Manifest.LIBRARY) && !Files.exists(path)
+                ? named(text.substring(Manifest.LIBRARY.length()))
+                : path;
     }
 
     private static Path named(String name) {
-        Path folder = home().resolve("manifests/lib");
+        Path folder = home().orElseThrow(() -> new BadValue(
+                        "these jars stand outside an installed japply, so they have no libraries",
+                        "copy the file from manifests/lib, and include it by its path"))
+                .resolve(FOLDER);
         String[] files = folder.toFile().list((parent, file) -> file.endsWith(SUFFIX));
         if (files == null) {
             throw new BadValue("japply's libraries are missing from " + folder);
@@ -43,19 +59,17 @@ public final class Libraries {
     }
 
     /** The checkout or the unpacked package that this class was loaded from. */
-    private static Path home() {
+    private static Optional<Path> home() {
         try {
             URL code = Libraries.class.getProtectionDomain().getCodeSource().getLocation();
             for (Path folder = Path.of(code.toURI()).toRealPath(); folder != null; folder = folder.getParent()) {
                 if (Files.isRegularFile(folder.resolve("bin/japply"))) {
-                    return folder;
+                    return Optional.of(folder);
                 }
             }
         } catch (IOException | URISyntaxException e) {
             throw new BadValue("japply cannot find its libraries: " + e.getMessage());
         }
-        throw new BadValue(
-                "these jars stand outside an installed japply, so they have no libraries",
-                "copy the file from manifests/lib, and include it by its path");
+        return Optional.empty();
     }
 }

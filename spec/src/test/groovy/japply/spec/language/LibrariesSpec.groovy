@@ -16,6 +16,14 @@ class LibrariesSpec extends Workspace {
         }
     }
 
+    def 'a report points to the call, and not into the library'() {
+        when:
+        def result = apply("include 'japply:postgresql'\npostgresql_role 'shop', admin: 'no-such-user'", '--noop')
+
+        then:
+        (result.out + result.err).readLines().find { it.contains('create role shop') }.endsWith('(site.groovy:2)')
+    }
+
     def 'a file of the same name wins'() {
         given:
         write('japply:postgresql', "file 'mine', content: 'x'")

@@ -14,7 +14,8 @@ class PackagesSpec extends Workspace {
     static final String TARGET = "$Machine.ROOT/cli/target"
     static final String MAIN_JOB = '''
         printf '#color=yes\\n' > rc
-        echo "['color'].each { shellvar it, target: 'rc', uncomment: true }; exec 'true', unless: 'true'" > site.groovy
+        echo "include 'japply:postgresql'" > site.groovy
+        echo "['color'].each { shellvar it, target: 'rc', uncomment: true }; exec 'true', unless: 'true'" >> site.groovy
         "$japply" site.groovy --noop | grep -c '^+color'; "$japply" site.groovy -q; cat rc
         JAPPLY_JAVA_OPTS=-Xlog:class+load "$japply" --version | grep -c 'japply.cli.Main source: shared objects'
     '''.stripIndent()
