@@ -17,6 +17,7 @@ import japply.resources.files.ManagedFile;
 import japply.resources.files.Rename;
 import japply.resources.files.Rotate;
 import japply.resources.files.Tidy;
+import japply.resources.kernel.KernelModule;
 import japply.resources.kernel.Sysctl;
 import japply.resources.keys.IniFile;
 import japply.resources.keys.Setting;
@@ -64,6 +65,7 @@ public final class BuiltInTypes implements Types {
             "cron_file",
             "http_check",
             "sysctl",
+            "kernel_module",
             "pkg",
             "pkg_repo",
             "service",
@@ -104,6 +106,7 @@ public final class BuiltInTypes implements Types {
             case "cron_file" -> CronFile.TYPE;
             case "http_check" -> HttpCheck.TYPE;
             case "sysctl" -> Sysctl.TYPE;
+            case "kernel_module" -> KernelModule.TYPE;
             case "pkg" -> Pkg.TYPE;
             case "pkg_repo" -> PkgRepo.TYPE;
             case "service" -> Service.TYPE;

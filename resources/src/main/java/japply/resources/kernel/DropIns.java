@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Folders such as sysctl.d, which exist under /etc, /run and /usr/lib and are read as one. */
 final class DropIns {
@@ -16,11 +17,11 @@ final class DropIns {
     private DropIns() {}
 
     /** The files that are read, in their order. {@code coming} counts even if it has yet to be made. */
-    static SortedMap<String, Path> byName(String folderName, FileView files, Path coming) {
+    static SortedMap<String, Path> byName(String folderName, FileView files, @Nullable Path coming) {
         SortedMap<String, Path> found = new TreeMap<>();
         for (String root : ROOTS) {
             Entry folder = files.follow(Path.of(root, folderName));
-            if (folder.path().equals(folderOf(coming, files))) {
+            if (coming != null && folder.path().equals(folderOf(coming, files))) {
                 found.putIfAbsent(String.valueOf(coming.getFileName()), coming);
             }
             for (Entry file : folder.isFolder() ? files.list(folder) : List.<Entry>of()) {
