@@ -41,6 +41,22 @@ class ServiceSpec extends Specification {
         box.lines('cat /run/sample.calls') == ['start', 'restart']
     }
 
+    @Requires({ Machine.has('systemctl') })
+    def 'a systemd_unit is written and enabled without a reload'() {
+        given:
+        box.write('unit', '[Service]\nExecStart={{program}}\n[Install]\nWantedBy=multi-user.target\n')
+        box.write('limits', '[Service]\nLimitNOFILE=99\n')
+
+        expect:
+        box.apply('''
+            service 'imaged', enable: true
+            systemd_unit 'imaged', template: 'unit', data: [program: '/bin/true']
+            systemd_unit 'imaged', dropin: 'limits', source: 'limits'
+        ''').code == 2
+        box.lines('systemctl --root=/ is-enabled imaged; cd /etc/systemd/system; grep -rhE "^(Exec|Limit)" imaged.*') ==
+            ['enabled', 'ExecStart=/bin/true', 'LimitNOFILE=99']
+    }
+
     @Requires({ Machine.has('update-rc.d') })
     def 'an init script is stopped and disabled'() {
         given:
