@@ -4,6 +4,7 @@ import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Types;
 import japply.resources.accounts.Group;
 import japply.resources.accounts.User;
+import japply.resources.alternatives.Alternative;
 import japply.resources.archive.Archive;
 import japply.resources.augeas.Augeas;
 import japply.resources.authorized.AuthorizedKey;
@@ -28,6 +29,8 @@ import japply.resources.lines.LineInFile;
 import japply.resources.lines.Replace;
 import japply.resources.packages.Pkg;
 import japply.resources.packages.PkgRepo;
+import japply.resources.regional.SystemLocale;
+import japply.resources.regional.Timezone;
 import japply.resources.services.Service;
 import japply.resources.services.UnitFile;
 import japply.resources.shell.ShellVar;
@@ -69,6 +72,9 @@ public final class BuiltInTypes implements Types {
             "pkg",
             "pkg_repo",
             "service",
+            "timezone",
+            "locale",
+            "alternative",
             "systemd_unit",
             "user",
             "group");
@@ -111,6 +117,9 @@ public final class BuiltInTypes implements Types {
             case "pkg_repo" -> PkgRepo.TYPE;
             case "service" -> Service.TYPE;
             case "systemd_unit" -> UnitFile.TYPE;
+            case "alternative" -> Alternative.TYPE;
+            case "locale" -> SystemLocale.TYPE;
+            case "timezone" -> Timezone.TYPE;
             case "user" -> User.TYPE;
             case "group" -> Group.TYPE;
             default -> throw new IllegalArgumentException(name);
@@ -132,6 +141,8 @@ public final class BuiltInTypes implements Types {
                 "installed",
                 "latest",
                 "purged",
+                "selected",
+                "auto",
                 "running",
                 "stopped");
     }
