@@ -18,6 +18,7 @@ import japply.resources.files.ManagedFile;
 import japply.resources.files.Rename;
 import japply.resources.files.Rotate;
 import japply.resources.files.Tidy;
+import japply.resources.hosts.Host;
 import japply.resources.kernel.KernelModule;
 import japply.resources.kernel.Sysctl;
 import japply.resources.keys.IniFile;
@@ -51,6 +52,7 @@ public final class BuiltInTypes implements Types {
             "ini_file",
             "setting",
             "sshd_config",
+            "host",
             "ssh_authorized_key",
             "augeas",
             "edit_line",
@@ -96,6 +98,7 @@ public final class BuiltInTypes implements Types {
             case "setting" -> Setting.TYPE;
             case "sshd_config" -> SshdConfig.TYPE;
             case "ssh_authorized_key" -> AuthorizedKey.TYPE;
+            case "host" -> Host.TYPE;
             case "augeas" -> Augeas.TYPE;
             case "edit_line" -> EditLine.TYPE;
             case "edit_text" -> EditText.TYPE;
