@@ -110,10 +110,18 @@ public final class Pkg implements Resource {
         boolean apt = usesApt(view);
         PackageManager manager = apt ? new Apt() : new Dnf();
         Duration age = values.find(UPDATE_CACHE);
-        Optional<Plan> refresh = age == null && (wish.isRemoval() || wish.plain())
-                ? Optional.empty()
-                : PackageLists.refreshIfDue(age, apt ? RepoFiles.APT : RepoFiles.DNF, manager, view);
+        Optional<Plan> refresh =
+                age == null && (wish.isRemoval() || wish.plain() || onlyPrecedesRepository(manager, view))
+                        ? Optional.empty()
+                        : PackageLists.refreshIfDue(age, apt ? RepoFiles.APT : RepoFiles.DNF, manager, view);
         return Root.require("pkg", refresh.orElseGet(() -> plan(manager, view)));
+    }
+
+    /** An installed package must not fail over a broken repository that waits for it, or that could never be mended. */
+    private boolean onlyPrecedesRepository(PackageManager manager, View view) {
+        return !wish.isLatest()
+                && view.resources().stream().anyMatch(other -> other instanceof PkgRepo repo && !repo.hasHadTurn())
+                && wish.isMetBy(Forecast.of(manager, view).inventory(view), manager);
     }
 
     private Plan plan(PackageManager manager, View view) {

@@ -75,6 +75,8 @@ public final class PkgRepo implements Resource {
     private final boolean present;
     private final @Nullable SigningKey key;
 
+    private boolean planned;
+
     private PkgRepo(Values values) {
         this.values = values;
         name = values.title();
@@ -113,8 +115,13 @@ public final class PkgRepo implements Resource {
         return values.list(SUITE).stream().anyMatch(suite -> suite.endsWith("/"));
     }
 
+    boolean hasHadTurn() {
+        return planned;
+    }
+
     @Override
     public Plan plan(View view) {
+        planned = true;
         RepoFiles manager = values.has(PROVIDER) ? values.get(PROVIDER) : RepoFiles.ofMachine(view);
         FileView files = view.files();
         Path path = manager.definition(name);

@@ -71,9 +71,9 @@ class PkgRepoSpec extends Specification {
         apply("pkg 'owed-b'").statuses == ['owed-b': 'changed']
     }
 
-    def 'apt refuses a repository that another key has signed'() {
+    def 'apt refuses a repository that another key has signed, until the manifest has the right key'() {
         given:
-        box.sh('deb forged 1; signed_repository; signing_key')
+        box.sh('deb forged 1; signed_repository; mv /srv/key.asc right.asc; signing_key')
 
         when:
         def result = apply("$SHOP, key: '/srv/key.asc'; pkg 'forged'")
@@ -81,6 +81,10 @@ class PkgRepoSpec extends Specification {
         then:
         result.statuses.forged == 'failed'
         result.all.contains('NO_PUBKEY')
+
+        and: 'a package that the repository waits for does not fail over the refresh that is owed'
+        apply("pkg 'bash'; $SHOP, key: 'right.asc', require: 'pkg[bash]'; pkg 'forged'").statuses ==
+            [bash: 'unchanged', shop: 'changed', forged: 'changed']
     }
 
     def 'absent takes the key along, and undo brings both back'() {
