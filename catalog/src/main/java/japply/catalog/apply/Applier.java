@@ -204,6 +204,7 @@ public final class Applier {
         } else if (plan.isChange()) {
             records.checkLog(turn);
         }
+        followUps.note(plan);
         if (FileBatch.accepts(turn, plan)) {
             pending.addEdit(turn);
             return;

@@ -2,8 +2,11 @@ package japply.catalog.apply;
 
 import japply.catalog.Failure;
 import japply.catalog.graph.Edge;
+import japply.catalog.graph.Node;
 import japply.catalog.outcome.Status;
 import japply.catalog.plan.Plan;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,7 @@ final class FollowUps {
     private final Pending pending;
     private final Commands commands;
     private final Outcomes outcomes;
+    private boolean anyLeft;
 
     FollowUps(Turns turns, Planner planner, Pending pending, Commands commands, Outcomes outcomes) {
         this.turns = turns;
@@ -24,11 +28,24 @@ final class FollowUps {
         this.outcomes = outcomes;
     }
 
+    /** Lets a run without such work skip the search for it. */
+    void note(Plan plan) {
+        anyLeft |= plan.followUp() != null;
+    }
+
     /** A manifest's own command cannot ask for a preparation as a type does, so it gets those of what it depends on. */
     void before(Turn turn) {
-        if (turn.resource().guardContext() != null) {
-            for (Edge edge : turn.declaration().start().incoming()) {
-                carryOut(turns.of(edge.from()), turn);
+        if (turn.resource().guardContext() == null || !anyLeft) {
+            return;
+        }
+        Set<Node> seen = new HashSet<>();
+        Deque<Edge> edges = new ArrayDeque<>(turn.declaration().start().incoming());
+        while (!edges.isEmpty()) {
+            Node earlier = edges.remove().from();
+            if (earlier.role() == Node.Role.RESOURCE) {
+                carryOut(turns.of(earlier), turn);
+            } else if (seen.add(earlier)) {
+                edges.addAll(earlier.incoming());
             }
         }
     }

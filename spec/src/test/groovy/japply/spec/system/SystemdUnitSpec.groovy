@@ -80,10 +80,11 @@ class SystemdUnitSpec extends Specification {
         box.sh('stat -c %a /etc/systemd/system/packaged@.service.d/limits.conf') == '644'
     }
 
-    def 'a command that requires a unit sees it loaded, and undo takes the file back'() {
+    def 'a command that requires the bundle of a unit sees it loaded, and undo takes the file back'() {
         expect:
         box.apply('''
-            exec 'cp /run/calls seen', require: systemd_unit('seen', content: '[Service]\\nExecStart=/bin/true\\n')
+            def units = bundle('units') { systemd_unit 'seen', content: '[Service]\\nExecStart=/bin/true\\n' }
+            exec 'cp /run/calls seen', require: units
         ''').code == 2
         box.lines('cat seen').contains('daemon-reload')
         reloads() == 1
