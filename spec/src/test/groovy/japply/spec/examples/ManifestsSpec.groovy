@@ -30,7 +30,7 @@ class ManifestsSpec extends Workspace {
     def 'every example is run below'() {
         expect:
         FOLDER.list().findAll { it.endsWith('.groovy') }*.minus('.groovy') as Set ==
-            RESULTS*.first() + ['web-stack', 'housekeeping'] as Set
+            RESULTS*.first() + ['web-stack', 'housekeeping', 'hardening'] as Set
     }
 
     def '#name does its job once'() {
