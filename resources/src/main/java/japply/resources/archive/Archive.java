@@ -86,6 +86,8 @@ public final class Archive implements Resource {
         }
         Entry root = files.follow(path());
         if (!root.exists()) {
+            // The diff of a new folder would be the whole archive.
+            plan.hideDiff();
             Folders.addMissing(root.folder(), true, files, plan);
             plan.add(new Change.Become(root, owned(files.create(root.path(), Entry.Type.FOLDER), view)));
         } else if (!root.isFolder()) {

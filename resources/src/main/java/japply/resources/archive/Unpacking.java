@@ -10,6 +10,7 @@ import japply.catalog.posix.Self;
 import japply.resources.files.Managed;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -43,15 +44,21 @@ final class Unpacking {
     /** @param renews whether the archive is another than the one that was unpacked last */
     void add(Map<Path, Member> places, boolean renews) {
         // Files that other resources edit differ for good reason, so they are only replaced when others are too.
+        Set<Member> edited = Collections.newSetFromMap(new IdentityHashMap<>());
+        places.forEach((path, member) -> {
+            if (managed.isAtOrAbove(path)) {
+                edited.add(member);
+            }
+        });
         boolean replacesEdited = renews
                 || places.entrySet().stream()
                         .anyMatch(place -> place.getValue().kind() == Member.Kind.FILE
-                                && !managed.isAtOrAbove(place.getKey())
+                                && !edited.contains(place.getValue())
                                 && !holds(files.entry(place.getKey()), place.getValue()));
         places.forEach((path, member) -> {
             Entry now = newFolders.contains(path.getParent()) ? Entry.missing(path) : files.entry(path);
             boolean leftToOthers = member.kind() == Member.Kind.FILE
-                    ? managed.isAtOrAbove(path) && !replacesEdited
+                    ? edited.contains(member) && !replacesEdited
                     : managed.isOwnedByAnother(path);
             if (!now.exists() || !leftToOthers) {
                 place(now, member);

@@ -82,7 +82,7 @@ class ArchiveSpec extends Workspace {
 
         expect:
         ['one', 'two'].every { version ->
-            sh("echo $version | tee conf > sample; tar -cf t conf sample")
+            sh("echo $version | tee conf > sample; ln -f conf twin; tar -cf t conf sample twin")
             converge(manifest)
             read('out/conf') == "$version\ndebug\n"
         }
