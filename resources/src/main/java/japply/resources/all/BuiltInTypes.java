@@ -18,6 +18,7 @@ import japply.resources.files.ManagedFile;
 import japply.resources.files.Rename;
 import japply.resources.files.Rotate;
 import japply.resources.files.Tidy;
+import japply.resources.git.Git;
 import japply.resources.hosts.Host;
 import japply.resources.kernel.KernelModule;
 import japply.resources.kernel.Sysctl;
@@ -66,6 +67,7 @@ public final class BuiltInTypes implements Types {
             "rename",
             "file_watch",
             "archive",
+            "git",
             "cron",
             "cron_file",
             "http_check",
@@ -111,6 +113,7 @@ public final class BuiltInTypes implements Types {
             case "rename" -> Rename.TYPE;
             case "file_watch" -> FileWatch.TYPE;
             case "archive" -> Archive.TYPE;
+            case "git" -> Git.TYPE;
             case "cron" -> Cron.TYPE;
             case "cron_file" -> CronFile.TYPE;
             case "http_check" -> HttpCheck.TYPE;
