@@ -128,7 +128,9 @@ final class Convergence {
         try {
             Entry again = null;
             for (Change change : planner.planAtOnce(turn).changes()) {
+                // The file exists in this state, so what is yet to be made is something else, such as a mount point.
                 if (change instanceof Change.Become become
+                        && become.before().exists()
                         && (turn.resource().managesContent()
                                 || (become.before().path().equals(state.path()) && !become.onlyMetadata()))) {
                     again = become.after();

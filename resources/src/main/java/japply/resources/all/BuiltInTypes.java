@@ -29,6 +29,7 @@ import japply.resources.lines.EditText;
 import japply.resources.lines.FileLine;
 import japply.resources.lines.LineInFile;
 import japply.resources.lines.Replace;
+import japply.resources.mounts.Mount;
 import japply.resources.packages.Pkg;
 import japply.resources.packages.PkgRepo;
 import japply.resources.regional.SystemLocale;
@@ -73,6 +74,7 @@ public final class BuiltInTypes implements Types {
             "http_check",
             "sysctl",
             "kernel_module",
+            "mount",
             "pkg",
             "pkg_repo",
             "service",
@@ -119,6 +121,7 @@ public final class BuiltInTypes implements Types {
             case "http_check" -> HttpCheck.TYPE;
             case "sysctl" -> Sysctl.TYPE;
             case "kernel_module" -> KernelModule.TYPE;
+            case "mount" -> Mount.TYPE;
             case "pkg" -> Pkg.TYPE;
             case "pkg_repo" -> PkgRepo.TYPE;
             case "service" -> Service.TYPE;
@@ -149,6 +152,9 @@ public final class BuiltInTypes implements Types {
                 "purged",
                 "selected",
                 "auto",
+                "mounted",
+                "unmounted",
+                "blacklisted",
                 "running",
                 "stopped");
     }

@@ -1,0 +1,249 @@
+package japply.resources.mounts;
+
+import japply.catalog.BadValue;
+import japply.catalog.Failure;
+import japply.catalog.files.FileView;
+import japply.catalog.plan.Need;
+import japply.catalog.plan.Plan;
+import japply.catalog.plan.Reach;
+import japply.catalog.plan.Resource;
+import japply.catalog.plan.View;
+import japply.catalog.schema.Attribute;
+import japply.catalog.schema.Kinds;
+import japply.catalog.schema.ResourceType;
+import japply.catalog.schema.Values;
+import japply.catalog.text.Text;
+import japply.resources.Root;
+import japply.resources.edit.Editing;
+import japply.resources.edit.FileEdit;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Puppet's {@code mount}: an entry of fstab, and whether it is mounted. */
+public final class Mount implements Resource {
+    private enum Ensure {
+        MOUNTED,
+        UNMOUNTED,
+        PRESENT,
+        ABSENT
+    }
+
+    private static final Attribute<String> PATH = Attribute.of(
+                    "path", Kinds.NAME, "The mount point. For swap, `none` or the swap area itself.")
+            .alias("name")
+            .orTitle();
+    private static final Attribute<Ensure> ENSURE = Attribute.of(
+                    "ensure",
+                    Kinds.choice(Ensure.values(), Map.of("defined", Ensure.PRESENT)),
+                    "`present` only writes the entry. `unmounted` keeps the entry, and `absent` removes it too.")
+            .orElse(Ensure.MOUNTED)
+            .alias("state");
+    private static final Attribute<String> DEVICE = Attribute.of(
+                    "device", Kinds.NAME, "What is mounted: a device, `UUID=...`, a share, or the folder to bind.")
+            .alias("src")
+            .limitingWhen(values -> values.get(ENSURE) == Ensure.ABSENT || values.get(ENSURE) == Ensure.UNMOUNTED);
+    private static final Attribute<String> FSTYPE =
+            Attribute.of("fstype", Kinds.NAME, "The type of file system, or `swap`.");
+    private static final Attribute<String> OPTIONS = Attribute.of(
+                    "options",
+                    Kinds.NAME.list().map("text or list", Mount::joined),
+                    "The mount options. A new entry has `defaults`.")
+            .alias("opts");
+    private static final Attribute<Integer> DUMP =
+            Attribute.of("dump", Kinds.NUMBER, "The fifth field. A new entry has 0.");
+    private static final Attribute<Integer> PASS = Attribute.of(
+                    "pass", Kinds.NUMBER, "The order of checks at boot. A new entry has 0, for no check.")
+            .alias("passno");
+    private static final Attribute<Path> TARGET = Attribute.of("target", Kinds.PATH, "The file.")
+            .orElse(Path.of("/etc/fstab"))
+            .alias("fstab")
+            .limitingWhen(values -> values.get(ENSURE) == Ensure.ABSENT);
+
+    public static final ResourceType TYPE = ResourceType.of(
+            "mount",
+            "Mounts a file system or turns on swap, now and for the next boot.",
+            "mount '/srv/cache', device: 'tmpfs', fstype: 'tmpfs', options: 'size=1g,noexec'",
+            Mount::new,
+            List.of(PATH, ENSURE, DEVICE, FSTYPE, OPTIONS, DUMP, PASS, TARGET));
+
+    private final Values values;
+    private final Ensure ensure;
+    private final boolean swap;
+    private final Path point;
+    private final @Nullable String device;
+    private final FileEdit file;
+
+    private Mount(Values values) {
+        this.values = values;
+        ensure = values.get(ENSURE);
+        String name = values.get(PATH);
+        swap = "swap".equals(values.find(FSTYPE));
+        point = Path.of(name).normalize();
+        device = swap && !values.has(DEVICE) && point.isAbsolute() ? name : values.find(DEVICE);
+        if (swap && (device == null || !device.matches("/.+|[A-Z]+=.+"))) {
+            throw new BadValue("swap needs a device, as a full path or such as UUID=...");
+        } else if (!swap && (!point.isAbsolute() || (name + "/").contains("/../"))) {
+            throw new BadValue(
+                    "the mount point '" + name + "' is not a full path without ..", "for swap, give fstype: 'swap'");
+        } else if (values.has(FSTYPE) && !values.get(FSTYPE).matches("\\w[\\w.,-]*")) {
+            throw new BadValue("'" + values.get(FSTYPE) + "' is not a type of file system");
+        } else if (device != null
+                && !device.startsWith("/")
+                && over(FstabLine.parse("")).isBind()) {
+            throw new BadValue("a bind mount's device must be a full path, not '" + device + "'");
+        }
+        file = new FileEdit(
+                values.get(TARGET),
+                values,
+                ensure == Ensure.ABSENT ? FileEdit.IfMissing.PASS : FileEdit.IfMissing.CREATE,
+                this::edit);
+    }
+
+    private static String joined(List<String> options) {
+        String list = String.join(",", options);
+        if (!list.replaceAll("\"[^\"]*\"", "quoted").matches("[^\\s\",]+(,[^\\s\",]+)*")) {
+            throw new BadValue("'" + list + "' is not a list of options", "separate them with commas and no spaces");
+        }
+        return list;
+    }
+
+    /** Swap has no mount point, so it is known by its device. */
+    private List<Integer> linesIn(Text text, FileView files) {
+        return text.where(written -> {
+            FstabLine line = FstabLine.parse(written);
+            if (swap) {
+                return line.isSwap() && isSame(line.device(), String.valueOf(device), files);
+            }
+            return !line.isSwap() && isOwnPoint(line.point(), files);
+        });
+    }
+
+    /** Entries with another last name are not looked up, since one on a server that is gone would hang the run. */
+    private boolean isOwnPoint(String written, FileView files) {
+        Path last = Path.of(written).normalize().getFileName();
+        return (Objects.equals(last, point.getFileName())
+                        || Objects.equals(last, files.follow(point).path().getFileName()))
+                && isSame(written, point.toString(), files);
+    }
+
+    private static boolean isSame(String written, String wanted, FileView files) {
+        if (!written.startsWith("/") || !wanted.startsWith("/")) {
+            return written.replace("\"", "").equals(wanted.replace("\"", ""));
+        }
+        try {
+            return Path.of(written).normalize().equals(Path.of(wanted))
+                    || files.follow(Path.of(written))
+                            .path()
+                            .equals(files.follow(Path.of(wanted)).path());
+        } catch (Failure outOfReach) {
+            // Another entry's folder may be closed to this user.
+            return false;
+        }
+    }
+
+    /** The entry with what the manifest gives, and otherwise with what it had. */
+    private FstabLine over(FstabLine old) {
+        String options = values.has(OPTIONS) ? values.get(OPTIONS) : old.options();
+        return new FstabLine(
+                device == null || (swap && old.isSwap()) ? old.device() : device,
+                !old.point().isEmpty() ? old.point() : swap ? "none" : point.toString(),
+                values.has(FSTYPE)
+                        ? values.get(FSTYPE)
+                        : old.point().isEmpty() && options.matches("(.*,)?r?bind(,.*)?") ? "none" : old.type(),
+                options,
+                values.has(DUMP) ? values.get(DUMP).toString() : old.dump(),
+                values.has(PASS) ? values.get(PASS).toString() : old.pass());
+    }
+
+    private Text edit(Text text, Editing editing) {
+        List<Integer> lines = linesIn(text, editing.view().files());
+        if (ensure == Ensure.ABSENT) {
+            return text.remove(lines.stream()
+                    .filter(line -> isOfDevice(FstabLine.parse(text.line(line)), editing))
+                    .toList());
+        } else if (lines.size() > 1) {
+            throw new Failure(editing.path() + " has more than one entry for it, on lines "
+                    + lines.stream().map(line -> line + 1).toList());
+        } else if (!lines.isEmpty()) {
+            return text.rewrite(lines, line -> over(FstabLine.parse(line)).writtenOver(line));
+        } else if (device == null && ensure == Ensure.UNMOUNTED) {
+            return text;
+        }
+        FstabLine fresh = over(FstabLine.parse(""));
+        if (device == null || !(values.has(FSTYPE) || fresh.isBind())) {
+            throw Failure.missing(
+                    editing.path() + " has no entry for " + point + ", and a new one needs device and fstype");
+        }
+        // `mount -a` goes from top to bottom, so this would hide an earlier entry below its folder.
+        List<Integer> below =
+                swap ? List.of() : text.where(line -> FstabLine.parse(line).isWithin(point));
+        return text.insert(below.isEmpty() ? text.size() : below.get(0), List.of(fresh.written()));
+    }
+
+    private boolean isOfDevice(FstabLine line, Editing editing) {
+        if (device == null || isSame(line.device(), device, editing.view().files())) {
+            return true;
+        }
+        throw new Failure(editing.path() + " has " + line.device() + " for " + point + ", not " + device);
+    }
+
+    @Override
+    public Plan plan(View view) {
+        Plan edited = file.plan(view);
+        if (ensure == Ensure.PRESENT) {
+            return edited;
+        }
+        view.restsOn(Reach.Part.KERNEL);
+        Text text = view.files().follow(values.get(TARGET)).content().text(null);
+        List<Integer> lines = linesIn(text, view.files());
+        FstabLine old = FstabLine.parse(lines.isEmpty() ? "" : text.line(lines.get(0)));
+        FstabLine line = over(old);
+        Plan plan = new Plan();
+        if (swap) {
+            Swap.plan(line, ensure == Ensure.MOUNTED, view, plan);
+        } else if (ensure == Ensure.MOUNTED) {
+            new Mounting(point, view, plan).mount(line, lines.isEmpty() ? line : old, values.has(OPTIONS));
+        } else {
+            new Mounting(point, view, plan).unmount(device == null ? null : line);
+        }
+        edited.changes().forEach(plan::add);
+        return Root.require("mount", plan);
+    }
+
+    @Override
+    public Path path() {
+        return file.path();
+    }
+
+    @Override
+    public boolean managesContent() {
+        return true;
+    }
+
+    @Override
+    public boolean isRefreshable() {
+        return ensure == Ensure.MOUNTED && !swap;
+    }
+
+    @Override
+    public List<Need> needs() {
+        List<Need> needs = new ArrayList<>(file.needs());
+        if (ensure == Ensure.MOUNTED && !swap) {
+            needs.add(Need.folderOf(point));
+        }
+        if (ensure == Ensure.MOUNTED && device != null && device.startsWith("/")) {
+            needs.addAll(List.of(Need.file(Path.of(device)), Need.folder(Path.of(device))));
+        }
+        return needs;
+    }
+
+    /** Files below the mount point come after it, or the mount would hide them. */
+    @Override
+    public List<Need> provides() {
+        return ensure == Ensure.MOUNTED && !swap && point.getParent() != null ? List.of(Need.folder(point)) : List.of();
+    }
+}
