@@ -4,7 +4,7 @@
 include 'japply:nftables'
 
 def live = param 'live', type: 'boolean', default: true,
-    help: 'With false only files change, as when building an image: the kernel, mounts and services are left alone.'
+    help: 'With false only files change, as when building an image: the kernel, the firewall and services are left alone.'
 def ports = param 'ports', type: 'list', default: [22], help: 'The TCP ports that stay open.'
 
 bundle('kernel settings', tag: 'kernel') {
@@ -22,6 +22,8 @@ bundle('kernel settings', tag: 'kernel') {
         'net.ipv4.conf.all.accept_source_route': 0,
         'net.ipv4.conf.all.log_martians': 1,
     ].each { key, value -> sysctl key, value: value, apply: live }
+
+    kernel_module(['cramfs', 'freevxfs', 'hfs', 'dccp', 'rds', 'tipc'], ensure: 'blacklisted', apply: live)
 }
 
 bundle('ssh', tag: 'ssh') {

@@ -47,21 +47,25 @@ public final class KernelModule implements Resource {
                     new Kind<>("text, list or map", KernelModule::options),
                     "Its parameters, such as `'max_loop=64'`. An empty text removes them.")
             .alias("params");
+    private static final Attribute<Boolean> APPLY =
+            Attribute.flag("apply", true, "Loads or unloads it now. With `false`, only the files change.");
 
     public static final ResourceType TYPE = ResourceType.of(
             "kernel_module",
             "Loads or blocks a kernel module, now and for the next boot.",
             "kernel_module 'br_netfilter'",
             KernelModule::new,
-            List.of(NAME, ENSURE, OPTIONS));
+            List.of(NAME, ENSURE, OPTIONS, APPLY));
 
     private final String name;
     private final Ensure ensure;
+    private final boolean apply;
     private final @Nullable String options;
 
     private KernelModule(Values values) {
         name = values.get(NAME);
         ensure = values.get(ENSURE);
+        apply = values.get(APPLY);
         options = values.find(OPTIONS);
     }
 
@@ -93,7 +97,9 @@ public final class KernelModule implements Resource {
 
     @Override
     public Plan plan(View view) {
-        view.restsOn(Reach.Part.KERNEL);
+        if (apply) {
+            view.restsOn(Reach.Part.KERNEL);
+        }
         Plan plan = new Plan();
         ModuleConf boot = new ModuleConf("modules-load.d", name, view.files());
         ModuleConf modprobe = new ModuleConf("modprobe.d", name, view.files());
@@ -108,14 +114,19 @@ public final class KernelModule implements Resource {
         if (ensure == Ensure.PRESENT) {
             boot.set("", "");
             modprobe.warnOfOthers("blacklist", "blacklists it, so it is not loaded at boot", plan);
-            planLoad(setOptions(modprobe, plan), view, plan);
+            boolean newOptions = setOptions(modprobe, plan);
+            if (apply) {
+                planLoad(newOptions, view, plan);
+            }
         } else {
             boot.remove("", any -> true);
             if (ensure == Ensure.ABSENT) {
                 modprobe.remove("options", any -> true);
                 boot.warnOfOthers("", "still loads it at boot", plan);
             }
-            planUnload(view, plan);
+            if (apply) {
+                planUnload(view, plan);
+            }
         }
         modprobe.addTo(plan);
         boot.addTo(plan);

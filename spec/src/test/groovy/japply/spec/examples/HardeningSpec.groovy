@@ -6,7 +6,7 @@ import spock.lang.AutoCleanup
 import spock.lang.Requires
 import spock.lang.Specification
 
-@Requires({ Machine.canBox() && Machine.has('apt-get', 'sshd', 'visudo', 'nft', 'systemctl') })
+@Requires({ Machine.canBox() && Machine.has('apt-get', 'sshd', 'visudo', 'modprobe', 'nft', 'systemctl') })
 class HardeningSpec extends Specification {
     static final String EXAMPLE = "include '$Machine.ROOT/manifests/hardening.groovy'"
 
@@ -28,6 +28,7 @@ class HardeningSpec extends Specification {
         first.code == 2
         !first.out.contains('ran `')
         box.lines('sshd -T').containsAll(['passwordauthentication no', 'maxauthtries 4', 'x11forwarding no'])
+        box.lines('modprobe --showconfig').contains('blacklist dccp')
         box.sh('stat -c %a /etc/shadow') == '640'
         box.sh('cat /etc/sysctl.d/99-sysctl.conf') =~ /(?m)^kernel.kptr_restrict ?= ?2$/
         box.apply(EXAMPLE, '-P', 'live=false').code == 0
