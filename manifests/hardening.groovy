@@ -4,7 +4,7 @@
 include 'japply:nftables'
 
 def live = param 'live', type: 'boolean', default: true,
-    help: 'With false only files change, as when building an image: the kernel, the firewall and services are left alone.'
+    help: 'With false only files change, as when building an image: the kernel, mounts, firewall and services stay.'
 def ports = param 'ports', type: 'list', default: [22], help: 'The TCP ports that stay open.'
 
 bundle('kernel settings', tag: 'kernel') {
@@ -61,6 +61,9 @@ bundle('permissions', tag: 'permissions') {
     file(['/etc/shadow', '/etc/gshadow'], owner: 'root', group: 'shadow', mode: '0640')
     file(['/etc/crontab', '/etc/cron.d'], owner: 'root', mode: 'go=')
 }
+
+mount '/dev/shm', device: 'tmpfs', fstype: 'tmpfs', options: ['nodev', 'nosuid', 'noexec'], tag: 'mounts',
+    ensure: live ? 'mounted' : 'present'
 
 pkg(['telnetd', 'rsh-server'], ensure: purged, tag: 'packages')
 

@@ -29,6 +29,7 @@ class HardeningSpec extends Specification {
         !first.out.contains('ran `')
         box.lines('sshd -T').containsAll(['passwordauthentication no', 'maxauthtries 4', 'x11forwarding no'])
         box.lines('modprobe --showconfig').contains('blacklist dccp')
+        box.sh('findmnt --fstab -n -o OPTIONS /dev/shm') == 'nodev,nosuid,noexec'
         box.sh('stat -c %a /etc/shadow') == '640'
         box.sh('cat /etc/sysctl.d/99-sysctl.conf') =~ /(?m)^kernel.kptr_restrict ?= ?2$/
         box.apply(EXAMPLE, '-P', 'live=false').code == 0
