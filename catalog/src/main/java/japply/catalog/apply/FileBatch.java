@@ -25,6 +25,7 @@ final class FileBatch {
     private final List<Turn> members = new ArrayList<>();
     private Entry base;
     private Entry result;
+    private boolean written;
 
     FileBatch(StagedFiles files, Path path, Planner planner, Writes writes, Outcomes outcomes) {
         this.files = files;
@@ -97,22 +98,34 @@ final class FileBatch {
         }
     }
 
-    /** Returns false if another program has changed the file since it was read. */
-    private boolean tryWrite(boolean lastTry) throws Convergence.Conflict {
+    /** The members that change the file. */
+    List<Turn> editors() {
         List<Turn> editors = new ArrayList<>(members);
         editors.removeIf(turn -> !turn.plan().acts());
+        return editors;
+    }
+
+    Change change() {
         boolean backup = false;
         boolean unsafeWrites = false;
-        for (Turn editor : editors) {
+        for (Turn editor : editors()) {
             Change.Rules rules = ((Change.Become) editor.plan().changes().get(0)).rules();
             backup |= rules.backup();
             unsafeWrites |= rules.unsafeWrites();
         }
+        return new Change.Become(base, result, new Change.Rules(null, null, backup, unsafeWrites));
+    }
+
+    /** Its change was made together with those of other batches. */
+    void markWritten() {
+        written = true;
+    }
+
+    /** Returns false if another program has changed the file since it was read. */
+    private boolean tryWrite(boolean lastTry) throws Convergence.Conflict {
         try {
-            if (!editors.isEmpty()) {
-                writes.make(
-                        editors,
-                        List.of(new Change.Become(base, result, new Change.Rules(null, null, backup, unsafeWrites))));
+            if (hasEdits() && !written) {
+                writes.make(editors(), List.of(change()));
             }
             return true;
         } catch (Stale e) {

@@ -6,6 +6,7 @@ import japply.catalog.files.StagedNode;
 import japply.catalog.graph.Edge;
 import japply.catalog.posix.Accounts;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -196,6 +197,11 @@ final class Pending implements Planner.Barrier {
     }
 
     private void writeAllBut(@Nullable FileBatch kept) {
+        List<FileBatch> edited = new ArrayList<>(batches.values());
+        edited.removeIf(batch -> batch == kept || !batch.hasEdits());
+        if (edited.size() > 1) {
+            writes.makeTogether(edited);
+        }
         for (FileBatch batch : List.copyOf(batches.values())) {
             if (batch != kept) {
                 write(batch);

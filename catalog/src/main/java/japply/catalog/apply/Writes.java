@@ -5,6 +5,8 @@ import japply.catalog.files.Change;
 import japply.catalog.machine.Machine;
 import japply.catalog.plan.Plan;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** The one way from a plan to a changed file or document, for a single resource and for a batch alike. */
@@ -59,17 +61,56 @@ final class Writes {
 
     /** @param authors the turns that want the changes; what there is to say about them is told of the last */
     void make(List<Turn> authors, List<Change> changes) throws Stale, Convergence.Conflict {
-        Turn last = authors.get(authors.size() - 1);
+        clear(authors, changes);
+        change(changes, Collections.nCopies(changes.size(), authors.get(authors.size() - 1)), new ArrayList<>());
+    }
+
+    /** Writes several batches' files at once, which is quicker. A batch that is not written then must try alone. */
+    void makeTogether(List<FileBatch> batches) {
+        List<FileBatch> cleared = new ArrayList<>();
+        List<Change> changes = new ArrayList<>();
+        List<Turn> lastAuthors = new ArrayList<>();
+        for (FileBatch batch : batches) {
+            try {
+                List<Turn> editors = batch.editors();
+                Change change = batch.change();
+                clear(editors, List.of(change));
+                cleared.add(batch);
+                changes.add(change);
+                lastAuthors.add(editors.get(editors.size() - 1));
+            } catch (Convergence.Conflict | RuntimeException | Error e) {
+                // It meets the same obstacle when it tries alone, and then fails with it.
+            }
+        }
+        List<Turn> served = new ArrayList<>();
+        try {
+            change(changes, lastAuthors, served);
+        } catch (Stale | RuntimeException | Error e) {
+            // The same holds for the batch at which the writing stopped.
+        }
+        cleared.subList(0, served.size()).forEach(FileBatch::markWritten);
+    }
+
+    private void clear(List<Turn> authors, List<Change> changes) throws Convergence.Conflict {
         machine.checkMounts(changes);
         convergence.check(authors, changes);
         authors.forEach(refreshes::promise);
+    }
+
+    /** @param served gets the author of each change as it is made */
+    private void change(List<Change> changes, List<Turn> authors, List<Turn> served) throws Stale {
         long start = System.nanoTime();
         try {
             if (!changes.isEmpty()) {
-                machine.change(changes, sensitivity::covers, last::changedFiles);
+                machine.change(changes, sensitivity::covers, remarks -> {
+                    Turn author = authors.get(served.size());
+                    served.add(author);
+                    author.changedFiles(remarks);
+                });
             }
         } finally {
-            last.worked(System.nanoTime() - start);
+            long each = (System.nanoTime() - start) / Math.max(1, authors.size());
+            authors.forEach(author -> author.worked(each));
         }
     }
 }

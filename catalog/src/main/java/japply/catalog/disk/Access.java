@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
 
 /** What the system will allow, asked before a change is made or previewed, and how a file has to be written. */
 public final class Access {
@@ -21,6 +23,17 @@ public final class Access {
 
     public Access(Mounts mounts) {
         this.mounts = mounts;
+    }
+
+    /** Whether the folders are on one file system, of a kind that puts everything on disk when it is synced. */
+    boolean shareOneDisk(Set<Path> folders) {
+        Set<Path> points = new HashSet<>();
+        for (Path folder : folders) {
+            points.add(mounts.mountOf(folder));
+        }
+        return points.size() == 1
+                && Set.of("ext3", "ext4", "xfs", "btrfs")
+                        .contains(mounts.typeAt(points.iterator().next()));
     }
 
     /** Fails as the change itself would, for want of permission or on a read-only or immutable file. */

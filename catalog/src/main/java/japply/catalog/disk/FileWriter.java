@@ -21,14 +21,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one place that changes managed files. Each change is made under its folder's lock, only if the entry is still
  * as it was read, and only after the journal has its old state.
  */
 public final class FileWriter {
+    private static final int ONE_WRITE = 1 << 17;
+
     private final Journal journal;
     private final Access access;
     private final Consumer<String> onWait;
@@ -64,6 +70,13 @@ public final class FileWriter {
         }
     }
 
+    /** Makes some of the first changes together, or none; see {@link GroupWriter#make}. */
+    public List<Boolean> makeGroup(List<Change> changes, Predicate<Path> isSensitive) {
+        try (GroupWriter group = new GroupWriter(journal, access)) {
+            return group.make(changes, isSensitive);
+        }
+    }
+
     private boolean become(Change.Become change, LockedFolder folder, boolean sensitive) throws IOException, Stale {
         Entry before = change.before();
         Entry after = change.after();
@@ -86,7 +99,7 @@ public final class FileWriter {
         return kept;
     }
 
-    private static void alterOrRemove(Change.Become change, Path place) throws IOException {
+    static void alterOrRemove(Change.Become change, Path place) throws IOException {
         Entry after = change.after();
         if (!after.exists()) {
             Files.delete(place);
@@ -136,7 +149,7 @@ public final class FileWriter {
     }
 
     /** Hidden, and ending in a tilde, so that programs which read a whole folder pass over it. */
-    private static Path temporaryBeside(Path path) {
+    static Path temporaryBeside(Path path) {
         return path.resolveSibling(
                 ".japply-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + "~");
     }
@@ -176,24 +189,45 @@ public final class FileWriter {
 
     /** Until it has its own owner and mode, only this user can read it. */
     static void build(Entry entry, Path place) throws IOException {
+        try (Handle file = buildUnsynced(entry, place)) {
+            if (file != null) {
+                file.sync();
+            }
+        }
+    }
+
+    /** Returns the open file or folder, which is yet to be synced. A link has none. */
+    static @Nullable Handle buildUnsynced(Entry entry, Path place) throws IOException {
         if (entry.target() != null) {
             ownLink(Files.createSymbolicLink(place, entry.target()), entry);
-            return;
+            return null;
         }
         // Something new keeps the ACL and label that its folder gives it.
         Extras extras = entry.stamp() == null ? entry.wantedExtras() : entry.extras();
-        try (Handle file = entry.isFolder() ? Handle.open(PrivateFiles.makeFolder(place)) : Handle.create(place)) {
+        Handle file = entry.isFolder() ? Handle.open(PrivateFiles.makeFolder(place)) : Handle.create(place);
+        try {
             if (extras != null && withoutLocks(extras) != 0) {
                 Metadata.setFlags(file, withoutLocks(extras));
             }
-            if (entry.isFile()) {
+            if (entry.isFile() && entry.content().size() <= ONE_WRITE) {
+                file.write(entry.content().bytes());
+            } else if (entry.isFile()) {
                 try (InputStream in = entry.content().open();
                         OutputStream out = Files.newOutputStream(file.path(), StandardOpenOption.WRITE)) {
-                    in.transferTo(out);
+                    // In pieces, since the JDK would copy content that is in memory once more as a whole.
+                    IOUtils.copyLarge(in, out, new byte[ONE_WRITE]);
                 }
             }
-            Metadata.apply(file, entry, extras);
-            file.sync();
+            // Most new files need no more than an owner and a mode, which can be set without looking first.
+            if (extras != null
+                    || entry.modified() != null
+                    || !file.setOwnerAndMode(entry.uid(), entry.gid(), entry.mode())) {
+                Metadata.apply(file, entry, extras);
+            }
+            return file;
+        } catch (IOException | RuntimeException e) {
+            file.close();
+            throw e;
         }
     }
 

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The folder that a change is made in, held open and locked. The lock keeps other runs of japply out, whatever their
@@ -24,16 +25,35 @@ final class LockedFolder implements Closeable {
     private final Handle handle;
 
     LockedFolder(Path folder, Consumer<String> onWait) throws IOException {
-        handle = Handle.open(folder);
+        this(folder);
         try {
-            if (!Files.readSymbolicLink(handle.path()).equals(folder)) {
-                throw new IOException("its folder was moved or replaced by a link meanwhile");
-            }
             lock(handle, folder, onWait);
         } catch (IOException e) {
             handle.close();
             throw e;
         }
+    }
+
+    private LockedFolder(Path folder) throws IOException {
+        handle = Handle.open(folder);
+        try {
+            if (!Files.readSymbolicLink(handle.path()).equals(folder)) {
+                throw new IOException("its folder was moved or replaced by a link meanwhile");
+            }
+        } catch (IOException e) {
+            handle.close();
+            throw e;
+        }
+    }
+
+    /** Null if another process holds the lock. */
+    static @Nullable LockedFolder ifFree(Path folder) throws IOException {
+        LockedFolder opened = new LockedFolder(folder);
+        if (opened.handle.tryLock()) {
+            return opened;
+        }
+        opened.close();
+        return null;
     }
 
     static void lock(Handle handle, Path path, Consumer<String> onWait) throws IOException {
@@ -52,7 +72,16 @@ final class LockedFolder implements Closeable {
 
     /** A path to an entry of this folder that goes through the open handle. */
     Path reach(Path entry) {
-        return handle.path().resolve(requireNonNullElse(entry.getFileName(), Path.of(".")));
+        return handle.path().resolve(nameOf(entry));
+    }
+
+    /** Returns false if the name is taken, or the system cannot tell that in the same step. */
+    boolean renameToFreeName(Path entry, Path fresh) {
+        return handle.renameToFreeName(nameOf(entry), nameOf(fresh));
+    }
+
+    private static Path nameOf(Path entry) {
+        return requireNonNullElse(entry.getFileName(), Path.of("."));
     }
 
     void sync() {

@@ -7,15 +7,16 @@ import japply.catalog.files.Change;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Where file systems are mounted, and the changes that this rules out. */
 public final class Mounts {
     private static final Path TABLE = Path.of("/proc/self/mountinfo");
 
-    private @Nullable Set<String> points;
+    /** The type of the file system at each mount point. */
+    private @Nullable Map<String, String> points;
 
     /** Fails for a change that a mount is in the way of. Asked of a whole plan first, so that it does not stop half way. */
     public void check(Change change) {
@@ -33,7 +34,7 @@ public final class Mounts {
         }
     }
 
-    private Path mountOf(Path path) {
+    Path mountOf(Path path) {
         Path mount = path;
         while (mount.getParent() != null && !isMountPoint(mount)) {
             mount = mount.getParent();
@@ -42,17 +43,24 @@ public final class Mounts {
     }
 
     boolean isMountPoint(Path path) {
+        return !typeAt(path).isEmpty();
+    }
+
+    /** Nothing, unless a file system is mounted right there. */
+    String typeAt(Path path) {
         if (points == null) {
-            points = new HashSet<>();
+            points = new HashMap<>();
             try {
                 for (String mount : new String(Files.readAllBytes(TABLE), UTF_8).split("\n", 0)) {
-                    points.add(mount.split(" ", -1)[4].translateEscapes());
+                    points.put(
+                            mount.split(" ", -1)[4].translateEscapes(),
+                            mount.substring(mount.indexOf(" - ") + 3).split(" ", 2)[0]);
                 }
             } catch (IOException e) {
                 throw Failure.cannot("read", TABLE, e);
             }
         }
-        return points.contains(path.toString());
+        return points.getOrDefault(path.toString(), "");
     }
 
     /** Commands may have mounted something. */

@@ -17,7 +17,10 @@ public final class Recovery {
 
     public static void run(History history, Consumer<String> say) {
         history.closeAbandoned(run -> {
-            if (run.unfinished() instanceof Event.Altered change) {
+            for (Event event : run.unfinished()) {
+                if (!(event instanceof Event.Altered change)) {
+                    continue;
+                }
                 Path path = change.before().path();
                 try (LockedFolder folder = new LockedFolder(change.before().folder(), say)) {
                     if (change.temporary() != null) {

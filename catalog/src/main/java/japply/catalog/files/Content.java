@@ -5,18 +5,27 @@ import static java.util.Objects.requireNonNull;
 
 import japply.catalog.Digests;
 import japply.catalog.Failure;
+import japply.catalog.TwoThreads;
 import japply.catalog.text.Reading;
 import japply.catalog.text.Text;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.io.IOUtils;
@@ -30,7 +39,11 @@ public final class Content {
     /** Files up to this size are read whole, once; larger ones are streamed each time. */
     private static final long SMALL = 1 << 20;
 
+    private static final long TINY = 8 << 10;
+
     private static final long LARGE = 64 << 20;
+
+    private static final Set<OpenOption> READING = Set.of(StandardOpenOption.READ, NOFOLLOW_LINKS);
 
     private final @Nullable Path file;
     private final long offset;
@@ -43,6 +56,9 @@ public final class Content {
     private @Nullable Text text;
     private @Nullable Charset textCharset;
     private @Nullable String digest;
+
+    /** A file that {@link #compareAhead} found to have the same bytes. */
+    private @Nullable Content twin;
 
     private Content(@Nullable Path file, long offset, long length, long listedSize) {
         this.file = file;
@@ -123,11 +139,63 @@ public final class Content {
         if (listedSize > TEXT_LIMIT) {
             throw new Failure(file + " has " + (listedSize >> 20) + " MB; the limit for editing text is 256 MB");
         }
-        try (InputStream in = openFile()) {
-            return in.readAllBytes();
+        try {
+            return length < 0 ? readWhole() : readPart();
         } catch (IOException e) {
             throw cannotRead(e);
         }
+    }
+
+    private byte[] readPart() throws IOException {
+        try (InputStream in = openFile()) {
+            return in.readAllBytes();
+        }
+    }
+
+    /** A file that has the size that was listed takes one buffer. */
+    private byte[] readWhole() throws IOException {
+        try (FileChannel in = FileChannel.open(requireNonNull(file), READING)) {
+            byte[] all = new byte[(int) listedSize];
+            int count = 0;
+            for (int more = 0; more >= 0 && count < all.length; count += Math.max(0, more)) {
+                more = in.read(ByteBuffer.wrap(all, count, Math.min(all.length - count, (int) SMALL)));
+            }
+            byte[] next = new byte[1];
+            if (count < all.length || in.read(ByteBuffer.wrap(next)) < 0) {
+                return count < all.length ? Arrays.copyOf(all, count) : all;
+            }
+            ByteArrayOutputStream longer = new ByteArrayOutputStream();
+            longer.writeBytes(all);
+            longer.writeBytes(next);
+            Channels.newInputStream(in).transferTo(longer);
+            return longer.toByteArray();
+        }
+    }
+
+    /** Reads many files at once that are about to be copied, as far as they are tiny. */
+    public static void readAhead(List<Content> contents) {
+        TwoThreads.whileTrue(contents.size(), i -> {
+            if (contents.get(i).listedSize <= TINY) {
+                contents.get(i).bytes();
+            }
+            return true;
+        });
+    }
+
+    /** Compares many pairs of small files at once, so that {@link #sameAs} need neither read nor keep those that agree. */
+    public static void compareAhead(List<Content> ones, List<Content> others) {
+        TwoThreads.whileTrue(ones.size(), i -> {
+            Content one = ones.get(i);
+            Content other = others.get(i);
+            if (!one.isInMemory()
+                    && !other.isInMemory()
+                    && one.listedSize == other.listedSize
+                    && one.listedSize <= SMALL
+                    && Arrays.equals(one.readAll(), other.readAll())) {
+                one.twin = other;
+            }
+            return true;
+        });
     }
 
     public InputStream open() throws IOException {
@@ -152,7 +220,7 @@ public final class Content {
     }
 
     public boolean sameAs(Content other) {
-        if (this == other) {
+        if (this == other || twin == other) {
             return true;
         } else if (listedSize > 0 && other.listedSize > 0 && size() != other.size() && size() > SMALL) {
             return false;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Failure;
+import japply.catalog.TwoThreads;
 import japply.catalog.posix.Self;
 import japply.catalog.posix.SystemAccounts;
 import java.io.IOException;
@@ -173,13 +174,31 @@ public final class StagedFiles implements FileView {
     List<Entry> list(Entry folder, Consumer<StagedNode> onRead) {
         Place place = walk(root, folder.path(), false, 0);
         List<Entry> entries = new ArrayList<>();
-        for (Path name : namesIn(place.node, place.path)) {
+        Set<Path> names = namesIn(place.node, place.path);
+        readAhead(place.node, names);
+        for (Path name : names) {
             Entry entry = child(place, name).read(onRead);
             if (entry.exists()) {
                 entries.add(entry);
             }
         }
         return Collections.unmodifiableList(entries);
+    }
+
+    private void readAhead(StagedNode folder, Set<Path> names) {
+        Stamp stamp = folder.entry.stamp();
+        if (stamp != null && folder.entry.isFolder()) {
+            List<Path> unread = new ArrayList<>(names);
+            unread.removeIf(folder.children::containsKey);
+            Entry[] entries = new Entry[unread.size()];
+            int read = TwoThreads.whileTrue(entries.length, i -> {
+                entries[i] = Entry.read(stamp.path().resolve(unread.get(i)));
+                return true;
+            });
+            for (int i = 0; i < read; i++) {
+                folder.children.put(unread.get(i), nodeFor(entries[i]));
+            }
+        }
     }
 
     /** All that is in a folder, by name. */
@@ -221,10 +240,7 @@ public final class StagedFiles implements FileView {
         if (type == Entry.Type.LINK) {
             return Entry.of(place.path, type, 0777, Self.UID, gid);
         }
-        String defaultAcl = parent.extras().attributes().get(Acl.DEFAULT);
-        int allowed = defaultAcl == null
-                ? 0777 & ~Self.umask()
-                : Acl.parse(defaultAcl).mode();
+        int allowed = above.node.modeForNewEntries();
         return Entry.of(
                 place.path, type, type == Entry.Type.FOLDER ? allowed | inheritedBit : allowed & 0666, Self.UID, gid);
     }

@@ -1,5 +1,6 @@
 package japply.catalog.files;
 
+import japply.catalog.posix.Self;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -22,6 +23,11 @@ public final class StagedNode {
 
     /** How many hard links changes have added, less those that they removed. */
     int addedNames;
+
+    /** The folder's state for which {@link #modeForNewEntries} was last worked out, and the answer. */
+    private @Nullable Entry modeKnownFor;
+
+    private int modeForNewEntries;
 
     StagedNode(Entry entry, @Nullable Entry onDisk) {
         this.entry = entry;
@@ -60,6 +66,19 @@ public final class StagedNode {
             }
         }
         return reshaped;
+    }
+
+    /** The permissions that this folder's default ACL, or else the umask, lets a new entry have. */
+    @SuppressWarnings("ReferenceEquality")
+    int modeForNewEntries() {
+        if (modeKnownFor != entry) {
+            String defaultAcl = entry.extras().attributes().get(Acl.DEFAULT);
+            modeForNewEntries = defaultAcl == null
+                    ? 0777 & ~Self.umask()
+                    : Acl.parse(defaultAcl).mode();
+            modeKnownFor = entry;
+        }
+        return modeForNewEntries;
     }
 
     StagedNode copy(Map<StagedNode, StagedNode> copies) {

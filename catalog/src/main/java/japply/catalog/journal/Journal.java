@@ -39,6 +39,7 @@ public final class Journal {
     private int commands;
     private long keptBytes;
     private boolean incomplete;
+    private boolean inGroup;
 
     Journal(StateFolder state, History history, long mostBytes, String what, Secrets secrets) {
         this.state = state;
@@ -157,8 +158,34 @@ public final class Journal {
     }
 
     private void appendChange(Row row, List<JournalFile.Blob> blobs) {
-        append(row, blobs, true);
+        append(row, blobs, !inGroup);
         fileChanges++;
+    }
+
+    /** The changes that are written down from now on may only be made after {@link #syncGroup}. */
+    public void beginGroup() {
+        inGroup = true;
+    }
+
+    /** Returns whether the group's rows are safely on disk. */
+    public boolean syncGroup() {
+        inGroup = false;
+        try {
+            if (open != null) {
+                open.sync();
+            }
+            return true;
+        } catch (IOException reportedByTheNextChange) {
+            return false;
+        }
+    }
+
+    /** The group's changes are made, but for the last so many. */
+    public void endGroup(int notMade) {
+        fileChanges -= notMade;
+        if (open != null) {
+            note(notMade == 0 ? new Row("done") : new Row("abandoned").put("count", notMade));
+        }
     }
 
     /** The change last written down is made. */
@@ -227,7 +254,7 @@ public final class Journal {
     /** What this run has done so far. */
     public PastRun soFar() {
         return open == null
-                ? new PastRun(id(), what, List.of(), false, null, false, PastRun.Undoing.NONE)
+                ? new PastRun(id(), what, List.of(), false, List.of(), false, PastRun.Undoing.NONE)
                 : JournalReader.read(open.path(), id());
     }
 

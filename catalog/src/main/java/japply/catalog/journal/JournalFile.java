@@ -56,19 +56,25 @@ final class JournalFile implements Closeable {
     void append(Row row, List<Blob> blobs, boolean sync) throws IOException {
         long sizeBefore = channel.position();
         try {
-            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+            OutputStream out = blobs.isEmpty()
+                    ? Channels.newOutputStream(channel)
+                    : new BufferedOutputStream(Channels.newOutputStream(channel));
             for (Blob blob : blobs) {
                 write(blob, out);
             }
             out.write(row.bytes());
             out.flush();
             if (sync) {
-                channel.force(false);
+                sync();
             }
         } catch (IOException | Failure e) {
             channel.truncate(sizeBefore);
             throw e;
         }
+    }
+
+    void sync() throws IOException {
+        channel.force(false);
     }
 
     private static void write(Blob blob, OutputStream out) throws IOException {

@@ -40,7 +40,7 @@ final class JournalReader {
     private final Map<String, Content> blobs = new HashMap<>();
     private String what = "";
     private boolean ended;
-    private @Nullable Event unfinished;
+    private final List<Event> unfinished = new ArrayList<>();
     private long position;
     private long wholeBytes;
     private boolean killed;
@@ -131,17 +131,21 @@ final class JournalReader {
             case "store" -> begin(stored(row));
             case "command" -> events.add(new Event.Ran(row.text("line")));
             case "done" -> done(row);
-            case "abandoned" -> {
-                events.removeIf(event -> event == unfinished);
-                unfinished = null;
-            }
+            case "abandoned" -> abandon(row.has("count") ? row.number("count") : 1);
             case "end" -> end(row);
             default -> throw new IllegalArgumentException(row.kind);
         }
     }
 
+    private void abandon(long count) {
+        for (int left = unfinished.size(); left > 0 && unfinished.size() - left < count; left--) {
+            events.remove(events.lastIndexOf(unfinished.get(left - 1)));
+        }
+        unfinished.clear();
+    }
+
     private void done(Row row) {
-        unfinished = null;
+        unfinished.clear();
         if (row.has("rollback")) {
             rollbackFrom = events.size();
             putBack.clear();
@@ -163,7 +167,7 @@ final class JournalReader {
 
     private void begin(Event event) {
         events.add(event);
-        unfinished = event;
+        unfinished.add(event);
         blobs.clear();
     }
 

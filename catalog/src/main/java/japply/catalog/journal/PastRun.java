@@ -7,13 +7,12 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A run that changed something.
  *
  * @param what the manifest or command that it ran
- * @param unfinished the last event, if the run was cut short in the middle of it
+ * @param unfinished the last events, if the run was cut short in the middle of them
  * @param damaged whether its journal lacks rows, so that it may have done more than the events tell
  */
 public record PastRun(
@@ -21,7 +20,7 @@ public record PastRun(
         String what,
         List<Event> events,
         boolean cutShort,
-        @Nullable Event unfinished,
+        List<Event> unfinished,
         boolean damaged,
         Undoing undoing) {
     /** How {@code what} begins for an undo; the id of the run that it undoes follows. */

@@ -32,6 +32,8 @@ import java.util.function.Predicate;
 
 /** What a real run and a preview do alike: all reading, and all checks before a change. */
 abstract class BaseMachine implements Machine {
+    private static final String TOO_LARGE = " is too large to keep for undo";
+
     final Session session;
     final StagedFiles files = new StagedFiles();
     final Mounts mounts = new Mounts();
@@ -49,6 +51,11 @@ abstract class BaseMachine implements Machine {
 
     /** Makes one change that has passed the checks. Returns whether all that it replaces is kept for undo. */
     abstract boolean make(Change change, boolean sensitive) throws Stale;
+
+    /** Makes some of the first changes in one go, or none. Returns for each what {@link #make} would. */
+    List<Boolean> makeGroup(List<Change> changes, Predicate<Path> isSensitive) {
+        return List.of();
+    }
 
     /** How the report speaks of a backup at this path. */
     abstract String backupRemark(Path copy);
@@ -157,7 +164,7 @@ abstract class BaseMachine implements Machine {
 
     @Override
     public void change(List<Change> changes, Predicate<Path> isSensitive, Progress progress) throws Stale {
-        for (int i = 0; i < changes.size(); i++) {
+        for (int i = 0; i < changes.size(); ) {
             Change change = changes.get(i);
             Path path = change.before().path();
             // The first change is made all the same, so that edits which were gathered before an interruption are
@@ -165,13 +172,23 @@ abstract class BaseMachine implements Machine {
             if (i > 0 && isInterrupted()) {
                 throw new Failure("interrupted before " + path + " was changed");
             }
+            List<Boolean> group =
+                    i + 1 < changes.size() ? makeGroup(changes.subList(i, changes.size()), isSensitive) : List.of();
+            for (boolean kept : group) {
+                progress.made(kept ? List.of() : List.of(changes.get(i).before().path() + TOO_LARGE));
+                i++;
+            }
+            if (!group.isEmpty()) {
+                continue;
+            }
+            i++;
             List<String> remarks = new ArrayList<>(0);
             access.check(change);
             if (needsBackup(change)) {
                 remarks.add(backupRemark(backUp(change.before(), isSensitive)));
             }
             if (!make(change, isSensitive.test(path))) {
-                remarks.add(path + " is too large to keep for undo");
+                remarks.add(path + TOO_LARGE);
             }
             progress.made(remarks);
         }

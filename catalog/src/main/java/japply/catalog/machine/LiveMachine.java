@@ -14,7 +14,9 @@ import japply.catalog.undo.Progress;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -53,22 +55,30 @@ public class LiveMachine extends BaseMachine {
 
     @Override
     public void change(List<Change> changes, Predicate<Path> isSensitive, Progress progress) throws Stale {
-        // Other files' edits may still be waiting in the staged files, so the write of one file leaves those as they
-        // are.
-        Path only = changes.size() == 1 && changes.get(0).writesOneFile()
-                ? changes.get(0).before().path()
-                : null;
-        StagedNode file = only == null ? null : files.identity(only);
+        // Other files' edits may still be waiting in the staged files, so plain writes leave those as they are.
+        Map<Path, StagedNode> written = new HashMap<>();
+        boolean onlyFiles = true;
+        for (Change change : changes) {
+            onlyFiles &= change.writesOneFile();
+        }
+        for (Change change : onlyFiles ? changes : List.<Change>of()) {
+            written.put(change.before().path(), files.identity(change.before().path()));
+        }
         try {
             super.change(changes, isSensitive, progress);
         } finally {
             untilChange().clear();
-            if (only != null && file != null) {
-                files.reread(file, only);
+            if (onlyFiles) {
+                written.forEach((path, file) -> files.reread(file, path));
             } else {
                 files.forget();
             }
         }
+    }
+
+    @Override
+    List<Boolean> makeGroup(List<Change> changes, Predicate<Path> isSensitive) {
+        return writer.makeGroup(changes, isSensitive);
     }
 
     @Override

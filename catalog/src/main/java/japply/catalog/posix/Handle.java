@@ -20,6 +20,9 @@ public final class Handle implements Closeable {
     private static final int O_PATH = 0x200000;
     private static final int O_NOFOLLOW = Platform.isARM() || Platform.isPPC() ? 0x8000 : 0x20000;
     private static final int LOCK_EX_NB = 6;
+    private static final int START_WRITING = 2;
+    private static final int AWAIT_WRITING = 4;
+    private static final int NO_REPLACE = 1;
     private static final int XATTR_MAX = 1 << 16;
     private static final long FLAGS_REQUEST = (long) Libc.LONG_BYTES << 16 | 0x6600;
 
@@ -60,6 +63,32 @@ public final class Handle implements Closeable {
     /** A path that leads to this very file, whatever becomes of its name. */
     public Path path() {
         return Path.of("/proc/self/fd/" + fd);
+    }
+
+    /** Starts writing to disk without waiting, so that the syncs of many files can share the wait. */
+    public void startSync() {
+        Libc.sync_file_range(fd, 0, 0, START_WRITING);
+    }
+
+    /** Puts all files of its file system on disk. Returns whether that went well. */
+    public boolean syncFileSystem() {
+        return Libc.syncfs(fd) == 0;
+    }
+
+    /** Fails if any of its content could not be written. */
+    public void checkWritten() throws IOException {
+        Libc.check(Libc.sync_file_range(fd, 0, 0, AWAIT_WRITING));
+    }
+
+    /** Renames an entry of this folder, unless the new name is taken. Returns whether it did. */
+    public boolean renameToFreeName(Path name, Path fresh) {
+        return Libc.Rename.EXISTS
+                && Libc.Rename.renameat2(fd, PathBytes.forC(name), fd, PathBytes.forC(fresh), NO_REPLACE) == 0;
+    }
+
+    /** For a file that was just made: it sets the owner first, as that would drop the special bits of a mode. */
+    public boolean setOwnerAndMode(int uid, int gid, int mode) {
+        return Libc.fchown(fd, uid, gid) == 0 && Libc.fchmod(fd, mode) == 0;
     }
 
     public void sync() throws IOException {

@@ -57,6 +57,14 @@ final class Libc {
 
     static native int fsync(int fd);
 
+    static native int sync_file_range(int fd, long offset, long length, int flags);
+
+    static native int syncfs(int fd);
+
+    static native int fchown(int fd, int uid, int gid);
+
+    static native int fchmod(int fd, int mode);
+
     static native int flock(int fd, int operation);
 
     static native int ioctl(int fd, NativeLong request, int[] value);
@@ -89,6 +97,25 @@ final class Libc {
 
     static native String strerror(int errno);
 
+    /** Calls that older C libraries lack. Each is registered alone, so that a missing one takes no other with it. */
+    static final class Rename {
+        static final boolean EXISTS = register(Rename.class);
+
+        static native int renameat2(int folder, byte[] name, int newFolder, byte[] newName, int flags);
+
+        private Rename() {}
+    }
+
+    /** Binds the native methods of a class, and returns whether the C library has them all. */
+    static boolean register(Class<?> calls) {
+        try {
+            Native.register(calls, Platform.C_LIBRARY_NAME);
+            return true;
+        } catch (UnsatisfiedLinkError lacking) {
+            return false;
+        }
+    }
+
     static int errno() {
         return Native.getLastError();
     }
@@ -98,8 +125,11 @@ final class Libc {
         if (result >= 0) {
             return result;
         }
-        int errno = errno();
-        throw switch (errno) {
+        throw exception(errno());
+    }
+
+    static IOException exception(int errno) {
+        return switch (errno) {
             case ENOENT -> new NoSuchFileException("");
             case EACCES -> new AccessDeniedException("");
             case EEXIST -> new FileAlreadyExistsException("");

@@ -15,9 +15,24 @@ public final class PathBytes {
 
     /** The path as ASCII, with percent escapes; a relative path gains a leading dot. */
     public static String escaped(Path path) {
+        String text = path.toString();
+        if (path.isAbsolute() && !text.endsWith("/") && needsNoEscape(text)) {
+            return text;
+        }
         String absolute = Path.of("/").resolve(path).toUri().getRawPath();
         boolean slashAdded = absolute.length() > 1 && absolute.endsWith("/");
         return (path.isAbsolute() ? "" : ".") + absolute.substring(0, absolute.length() - (slashAdded ? 1 : 0));
+    }
+
+    /** Making a URI looks at the disk, which most paths can do without. */
+    private static boolean needsNoEscape(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= 0x80 || !(Character.isLetterOrDigit(c) || "/._-~".indexOf(c) >= 0)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public static Path unescaped(String escaped) {

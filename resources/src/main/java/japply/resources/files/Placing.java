@@ -22,9 +22,12 @@ import japply.resources.edit.Writing;
 import japply.resources.metadata.Permissions;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -220,14 +223,17 @@ final class Placing {
         while (!levels.isEmpty() && levels.element().depth <= FileAttributes.depth(values)) {
             Level level = levels.remove();
             Set<Path> copied = new HashSet<>();
-            for (Entry original : level.source == null ? List.<Entry>of() : files.list(level.source)) {
+            List<Entry> originals = level.source == null ? List.of() : files.list(level.source);
+            List<Entry> present = level.folder.isFolder() ? files.list(level.folder) : List.of();
+            compareAhead(present, originals);
+            for (Entry original : originals) {
                 Entry place = childOf(level.folder, original);
                 copied.add(place.path());
                 if (!isIgnored(root, place) && !managed.isOwnedByAnother(place.path())) {
                     copy(place, original, level.depth, levels);
                 }
             }
-            for (Entry extra : level.folder.isFolder() ? files.list(level.folder) : List.<Entry>of()) {
+            for (Entry extra : present) {
                 if (!copied.contains(extra.path())
                         && !isOwnBackup(extra)
                         && !isIgnored(root, extra)
@@ -246,6 +252,27 @@ final class Placing {
         return Writing.rules(values).backup()
                 && entry.isFile()
                 && BACKUP_NAME.matcher(entry.name()).matches();
+    }
+
+    private void compareAhead(List<Entry> present, List<Entry> originals) {
+        Map<Path, Entry> byName = new HashMap<>();
+        for (Entry entry : values.get(REPLACE) ? present : List.<Entry>of()) {
+            byName.put(entry.path().getFileName(), entry);
+        }
+        List<Content> copies = new ArrayList<>();
+        List<Content> sources = new ArrayList<>();
+        List<Content> fresh = new ArrayList<>();
+        for (Entry original : originals) {
+            Entry copy = byName.get(original.path().getFileName());
+            if (copy != null && copy.isFile() && original.isFile()) {
+                copies.add(copy.content());
+                sources.add(original.content());
+            } else if (copy == null && original.isFile() && values.get(REPLACE) && !values.has(IGNORE)) {
+                fresh.add(original.content());
+            }
+        }
+        Content.readAhead(fresh);
+        Content.compareAhead(copies, sources);
     }
 
     private void copy(Entry place, Entry original, int depth, Deque<Level> levels) {

@@ -40,7 +40,7 @@ class CrashSpec extends Workspace {
         write('d/f', 'a\n')
         sh(setup)
         write('site.groovy', "lineinfile 'x', path: 'd/f', line: 'first', insertbefore: 'BOF'")
-        apply(read('site.groovy'), '--tags', 'none')
+        sh('japply validate site.groovy')
 
         when:
         shell("strace -f -o /dev/null $strace japply site.groovy")
@@ -54,6 +54,48 @@ class CrashSpec extends Workspace {
         moment               | setup          | strace                                              | left
         'the rename'         | ''             | '-e inject=/^rename:error=EIO:signal=KILL'          | ['a\n', 'first\na\n']
         'a write in place'   | 'ln d/f other' | '-P "$PWD/d/f" -e inject=write:error=EIO:signal=KILL:when=2' | ['a\nrst\na\n']
+    }
+
+    @Requires({ Machine.has('strace') })
+    def '#fault in the middle of a tree leaves whole files that undo takes back'() {
+        given:
+        (1..250).each { write("from/d${it % 3}/f$it", "new $it\n") }
+        (1..125).each { write("to/d${it % 3}/f$it", "old $it\n") }
+        write('site.groovy', "file 'to', source: 'from', recurse: true")
+        sh('japply validate site.groovy')
+        def start = snapshot()
+
+        when:
+        shell("strace -f -o /dev/null -e inject=$injected japply site.groovy -q")
+
+        then:
+        snapshot().findAll { it.key ==~ /to\/d.\/f.*/ }.every { name, text -> text ==~ /(old|new) ${name.takeAfter('/f')}\n/ }
+        japply('undo').code == 0
+        snapshot() == start
+
+        where:
+        fault                     | injected
+        'a kill before the sync'  | 'syncfs:signal=KILL'
+        'a kill between renames'  | 'renameat2:signal=KILL:when=40'
+        'a failure to rename'     | '/^rename:error=EIO:when=30+'
+        'a failure to sync'       | 'syncfs,fsync:error=EIO:when=3+'
+    }
+
+    @Requires({ Machine.has('strace') })
+    def 'no file of a group gets its name before the journal and the file are synced'() {
+        given:
+        (1..5).each { write("f$it", '') }
+        write('site.groovy', (1..5).collect { "file_line 'x', path: 'f$it', line: 'x'\n" }.join())
+        sh('japply validate site.groovy')
+
+        when:
+        sh('strace -f -y -o ../calls -e trace=fsync,fdatasync,/^rename japply site.groovy -q')
+
+        then:
+        read('../calls').readLines().findResults { call ->
+            call =~ /sync.*\.open>/ ? 'journal' : call =~ /fsync.*~>/ ? 'file' : call =~ /rename.*~"/ ? 'rename' :
+                call =~ /fsync.*\/work>/ ? 'folder' : null
+        } == ['journal'] + ['file'] * 5 + ['rename'] * 5 + ['folder', 'journal']
     }
 
     def 'on SIGTERM the command is ended and the report is printed'() {
