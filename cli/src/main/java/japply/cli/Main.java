@@ -23,7 +23,6 @@ public final class Main {
     /** Deep patterns and large manifests need far more stack than a thread has by default. It is only reserved. */
     private static final long STACK_BYTES = 128L << 20;
 
-    private static final int FIRST_JAVA_AGAINST_VFORK = 25;
     private static final Duration TIME_TO_REPORT = Duration.ofSeconds(60);
 
     private Main() {}
@@ -34,10 +33,6 @@ public final class Main {
     }
 
     static void configureLibraries() {
-        if (Runtime.version().feature() < FIRST_JAVA_AGAINST_VFORK) {
-            // The default starts a helper program before each command.
-            System.setProperty("jdk.lang.Process.launchMechanism", "VFORK");
-        }
         // These spare picocli the search for Groovy and for types that no option has.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time|net)\\..*");

@@ -1,9 +1,9 @@
 package japply.catalog.posix;
 
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** A pipe that outlives the command that writes to it, which the JDK's pipes do not. */
 public final class Pipe implements Closeable {
@@ -16,12 +16,26 @@ public final class Pipe implements Closeable {
         Libc.check(Libc.pipe2(ends, Libc.O_CLOEXEC));
     }
 
-    public File readEnd() {
-        return new File("/proc/self/fd/" + ends[0]);
+    public int readEnd() {
+        return ends[0];
     }
 
-    public File writeEnd() {
-        return new File("/proc/self/fd/" + ends[1]);
+    public int writeEnd() {
+        return ends[1];
+    }
+
+    /** Hands over the bytes, as far as the reader takes them, and then closes the pipe. */
+    public void feed(byte[] bytes) {
+        Libc.close(ends[0]);
+        for (int at = 0; at < bytes.length; ) {
+            byte[] part = Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + (1 << 16)));
+            int written = Libc.write(ends[1], part, Libc.cLong(part.length)).intValue();
+            if (written < 0 && Libc.errno() != Libc.EINTR) {
+                break;
+            }
+            at += Math.max(0, written);
+        }
+        closeWriteEnd();
     }
 
     public void closeWriteEnd() {

@@ -3,23 +3,23 @@ package japply.catalog.process;
 import japply.catalog.Failure;
 import japply.catalog.Pause;
 import japply.catalog.Words;
+import japply.catalog.posix.Child;
 import japply.catalog.posix.Pipe;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The one place that starts processes. It may be used from several threads. */
 public final class CommandRunner {
     private static final int POLL_MILLIS = 20;
     private static final int READS_AFTER_EXIT = 16;
-    private static final File NOTHING = new File("/dev/null");
+    private static final long SHORTEST_NAP_NANOS = 20_000;
 
     private final Launch launch;
     private volatile boolean interrupted;
@@ -64,44 +64,51 @@ public final class CommandRunner {
         if (interrupted) {
             throw new Failure("interrupted before `" + command + "` was started");
         }
-        ProcessBuilder builder = launch.prepare(command);
         try (Pipe pipe = new Pipe()) {
-            builder.redirectError(pipe.writeEnd()).redirectOutput(stdout == null ? pipe.writeEnd() : stdout.toFile());
-            Process process = (command.input() == null ? builder.redirectInput(NOTHING) : builder).start();
+            Child child = start(command, pipe, stdout);
             pipe.closeWriteEnd();
-            if (command.input() != null) {
-                feed(process, command.input().get());
-            }
-            return await(command, process, pipe, watcher);
+            return await(command, child, pipe, watcher);
         } catch (IOException e) {
             throw Failure.cannot("run", "`" + command + "`", e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new Failure("interrupted while `" + command + "` ran");
         }
     }
 
-    private static void feed(Process process, byte[] input) {
-        Thread feeder = new Thread(() -> {
-            try (OutputStream in = process.getOutputStream()) {
-                in.write(input);
-            } catch (IOException unread) {
-                // A command is free not to read its input.
-            }
-        });
-        feeder.setDaemon(true);
-        feeder.start();
+    private Child start(Command command, Pipe output, @Nullable Path stdout) throws IOException {
+        if (command.input() == null) {
+            return launch.start(command, Child.NOTHING, output.writeEnd(), stdout);
+        }
+        byte[] bytes = command.input().get();
+        Pipe input = new Pipe();
+        try {
+            Child child = launch.start(command, input.readEnd(), output.writeEnd(), stdout);
+            inBackground(() -> input.feed(bytes));
+            return child;
+        } catch (IOException | RuntimeException e) {
+            input.close();
+            throw e;
+        }
     }
 
-    private Exit await(Command command, Process process, Pipe pipe, @Nullable OutputStream watcher)
-            throws IOException, InterruptedException {
+    private static void inBackground(Runnable work) {
+        Thread thread = new Thread(work);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private Exit await(Command command, Child child, Pipe pipe, @Nullable OutputStream watcher) throws IOException {
         Duration timeout = command.context().timeout();
+        long nap = SHORTEST_NAP_NANOS;
         long start = System.nanoTime();
         Tail tail = new Tail();
         byte[] buffer = new byte[1 << 14];
         int count = 0;
         for (int readsLeft = READS_AFTER_EXIT; readsLeft > 0; ) {
-            boolean running = count < 0 ? !process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS) : process.isAlive();
+            boolean running = child.isRunning();
+            if (running && count < 0) {
+                // A program that has closed its output is nearly always about to end.
+                LockSupport.parkNanos(nap);
+                nap = Math.min(2 * nap, TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+            }
             count = count < 0 ? count : pipe.read(buffer, running ? POLL_MILLIS : 0);
             if (count > 0) {
                 tail.add(buffer, count);
@@ -112,7 +119,8 @@ public final class CommandRunner {
             if (!running) {
                 readsLeft = count > 0 ? readsLeft - 1 : 0;
             } else if (interrupted || (!timeout.isZero() && System.nanoTime() - start > timeout.toNanos())) {
-                ProcessTree.end(process);
+                ProcessHandle.of(child.pid()).ifPresent(ProcessTree::end);
+                inBackground(() -> collect(child));
                 String why = interrupted ? "was interrupted" : "timed out after " + Words.seconds(timeout);
                 throw new Failure("`" + command + "` " + why).withOutput(tail.toString());
             }
@@ -120,19 +128,20 @@ public final class CommandRunner {
         if (count >= 0) {
             keepDraining(pipe);
         }
-        return new Exit(process.exitValue(), tail.toString());
+        return new Exit(child.exitCode(), tail.toString());
     }
 
     /** A daemon that still holds the pipe would die at its next write if nobody read it any more. */
     private void keepDraining(Pipe pipe) throws IOException {
-        // Opening a pipe by its path waits for a writer, so the daemon's exit must not come in between.
-        try (RandomAccessFile writer = new RandomAccessFile(pipe.readEnd(), "rw")) {
-            writer.write(new byte[0]);
-            launch.prepare(Command.tool(Launch.systemProgram("cat").orElse("cat")))
-                    .redirectInput(pipe.readEnd())
-                    .redirectOutput(NOTHING)
-                    .redirectError(NOTHING)
-                    .start();
+        Child reader = launch.start(Command.tool("cat"), pipe.readEnd(), Child.NOTHING, null);
+        inBackground(() -> collect(reader));
+    }
+
+    private static void collect(Child child) {
+        try {
+            child.exitCode();
+        } catch (IOException goneAlready) {
+            // It was only waited for so that it leaves no zombie.
         }
     }
 

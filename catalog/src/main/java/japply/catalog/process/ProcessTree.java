@@ -17,7 +17,7 @@ final class ProcessTree {
 
     private ProcessTree() {}
 
-    static void end(Process root) {
+    static void end(ProcessHandle root) {
         Set<ProcessHandle> tree = members(root);
         tree.forEach(ProcessHandle::destroy);
         long deadline = System.nanoTime() + GRACE.toNanos();
@@ -35,10 +35,10 @@ final class ProcessTree {
      * The processes of the command's session and its descendants. Both are needed: an orphan is no longer a descendant,
      * and a child may have started another session.
      */
-    private static Set<ProcessHandle> members(Process root) {
+    private static Set<ProcessHandle> members(ProcessHandle root) {
         String session = Long.toString(root.pid());
         Set<ProcessHandle> tree = new HashSet<>(root.descendants().toList());
-        tree.add(root.toHandle());
+        tree.add(root);
         ProcessHandle.allProcesses()
                 .filter(process -> statusField(process, 3).equals(session))
                 .forEach(tree::add);

@@ -5,6 +5,37 @@ import japply.spec.support.Workspace
 import spock.lang.Requires
 
 class ExecSpec extends Workspace {
+    def 'a program that is given by its path ends as it does under the shell: #kind'() {
+        given:
+        write('program', text).executable = executable
+
+        when:
+        List<String> ends = ['./program a=b', './program a=b; exit'].collect { command ->
+            apply("exec 'x', command: '$command', logoutput: true", '--json').resource('x').with {
+                "$status ${message.find(/exit \d+/)} $output".toString()
+            }
+        }
+
+        then:
+        ends[0] == ends[1]
+
+        where:
+        kind             | text                                                 | executable
+        'a script'       | '#!/bin/sh\necho "$0 $1 $PWD"' | true
+        'no #! line'     | 'echo plain'                                         | true
+        'not executable' | '#!/bin/sh'                                          | false
+        'no interpreter' | '#!/no/such/shell'                                   | true
+    }
+
+    def 'a command has a session of its own, no blocked signal and no descriptor of japply'() {
+        when:
+        apply("exec 'cut -d\" \" -f1,6 /proc/\$\$/stat > ids; grep SigBlk /proc/self/status > mask; ls /proc/self/fd > open'")
+
+        then:
+        read('ids').split().toUnique().size() == 1
+        read('mask') ==~ /SigBlk:\s+0+\n/
+        read('open').split() == ['0', '1', '2', '3']
+    }
     def 'a timeout ends orphans and children in sessions of their own'() {
         when:
         def run = apply('''exec 'x', timeout: 1, command: '(sleep 60 & echo $! >> pids); setsid sleep 60 & echo $! >> pids; wait' ''')
