@@ -4,8 +4,10 @@ import japply.catalog.BadValue;
 import japply.catalog.text.LineKey;
 import japply.catalog.text.Text;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -16,10 +18,17 @@ public final class Regex {
     private static final int DEFAULT_FLAGS = Pattern.UNIX_LINES | Pattern.UNICODE_CHARACTER_CLASS | Pattern.MULTILINE;
     private static final Map<Integer, LineKey> PREFIX_KEYS = new ConcurrentHashMap<>();
 
+    /** Manifests tend to make the same edit in many files, and compiling its pattern is most of loading it. */
+    private static final Map<String, Regex> RECENT = new ConcurrentHashMap<>();
+
+    private static final int MOST_RECENT = 500;
+
     private final String source;
     private final Pattern whole;
     private final Map<String, Integer> groupNumbers;
     private final String prefix;
+    private final boolean hasOwnFlags;
+    private @Nullable String required;
     private final TimeLimit limit;
     private final String spelt;
     private final int flags;
@@ -32,7 +41,8 @@ public final class Regex {
         this.source = source;
         this.flags = DEFAULT_FLAGS | ownFlags;
         this.limit = new TimeLimit(source);
-        this.prefix = ownFlags == 0 ? literalPrefix(source) : "";
+        this.hasOwnFlags = ownFlags != 0;
+        this.prefix = hasOwnFlags ? "" : Literals.prefix(source);
         try {
             Respelling respelt = new Respelling(source, (ownFlags & Pattern.COMMENTS) != 0);
             this.spelt = (ownFlags & Pattern.LITERAL) != 0 ? source : respelt.forJava();
@@ -47,47 +57,91 @@ public final class Regex {
         }
     }
 
+    /** The same pattern, with a time limit of its own. */
+    private Regex(Regex compiled) {
+        this.source = compiled.source;
+        this.flags = compiled.flags;
+        this.limit = new TimeLimit(source);
+        this.hasOwnFlags = compiled.hasOwnFlags;
+        this.prefix = compiled.prefix;
+        this.spelt = compiled.spelt;
+        this.groupNumbers = compiled.groupNumbers;
+        this.whole = compiled.whole;
+    }
+
     public static Regex of(String source) {
-        return new Regex(source, 0);
+        Regex compiled = RECENT.get(source);
+        if (compiled == null) {
+            compiled = new Regex(source, 0);
+            if (RECENT.size() >= MOST_RECENT) {
+                RECENT.clear();
+            }
+            RECENT.put(source, compiled);
+        }
+        return new Regex(compiled);
     }
 
     public static Regex of(Pattern pattern) {
         return new Regex(pattern.pattern(), pattern.flags());
     }
 
-    /** The text that every matching line starts with, as far as that is plain to see. */
-    private static String literalPrefix(String source) {
-        if (!source.startsWith("^") || source.indexOf('|') >= 0) {
-            return "";
-        }
-        StringBuilder prefix = new StringBuilder();
-        for (int at = 1; at < source.length(); at++) {
-            char c = source.charAt(at);
-            if (c == '\\' && at + 1 < source.length() && ".-/[]$*".indexOf(source.charAt(at + 1)) >= 0) {
-                prefix.append(source.charAt(++at));
-            } else if (c < 0x80 && "\\^$.?*+()[]{}".indexOf(c) < 0) {
-                prefix.append(c);
-            } else {
-                boolean lastMayBeOptional = "?*{(\\".indexOf(c) >= 0 && !prefix.isEmpty();
-                return prefix.substring(0, prefix.length() - (lastMayBeOptional ? 1 : 0));
-            }
-        }
-        return prefix.toString();
-    }
-
     /** The lines in which the pattern is found. */
     public List<Integer> linesIn(Text text) {
-        if (prefix.isEmpty()) {
+        if (prefix.isEmpty() && required().isEmpty()) {
             return text.where(this::isFoundIn);
         }
-        LineKey start = PREFIX_KEYS.computeIfAbsent(prefix.length(), LineKey.Start::new);
         List<Integer> found = new ArrayList<>();
-        for (int index : text.where(start, prefix)) {
+        for (int index : candidatesIn(text)) {
             if (isFoundIn(text.line(index))) {
                 found.add(index);
             }
         }
         return found;
+    }
+
+    private String required() {
+        if (required == null) {
+            required = hasOwnFlags ? "" : Literals.required(source);
+        }
+        return required;
+    }
+
+    private List<Integer> candidatesIn(Text text) {
+        return prefix.isEmpty()
+                ? text.whereText(required())
+                : text.where(PREFIX_KEYS.computeIfAbsent(prefix.length(), LineKey.Start::new), prefix);
+    }
+
+    /**
+     * What replacing every match in the joined text makes of each line that has one, found without joining it. There is
+     * no answer if a match may span lines, or if the pattern gives no plain text to look lines up by.
+     */
+    public Optional<Map<Integer, String>> replaceByLine(Text text, Replacement replacement) {
+        if (required().isEmpty()) {
+            return Optional.empty();
+        }
+        boolean withinALine = Literals.staysWithinALine(source);
+        Map<Integer, String> replaced = new LinkedHashMap<>();
+        for (int index : candidatesIn(text)) {
+            String line = text.line(index);
+            if (withinALine) {
+                if (isFoundIn(line)) {
+                    replaced.put(index, search(line).replaceAll(replacement));
+                }
+                continue;
+            } else if (prefix.isEmpty() || source.contains("(?<")) {
+                return Optional.empty();
+            }
+            // The match starts where the line does, and the next lines show whether it stays there.
+            Search search = searchLines(String.join("\n", text.lines(index, Math.min(text.size(), index + 3))), false);
+            boolean matches = search.matchesHere();
+            if (search.reachedTheEnd() || (matches && search.end() > line.length())) {
+                return Optional.empty();
+            } else if (matches) {
+                replaced.put(index, replacement.expand(search) + line.substring(search.end()));
+            }
+        }
+        return Optional.of(replaced);
     }
 
     public boolean isFoundIn(String line) {

@@ -42,6 +42,11 @@ public final class Search {
         }
     }
 
+    /** Whether more text could have changed the last attempt's result. */
+    boolean reachedTheEnd() {
+        return matcher.hitEnd();
+    }
+
     public int start() {
         return matcher.start();
     }

@@ -92,10 +92,10 @@ public final class Revision {
                 Chunk.cut(loose, chunks);
                 loose.clear();
                 chunks.add(chunk);
-                index += chunk.lines.length;
+                index += chunk.size;
             }
             for (; index < Math.min(to, text.starts[c + 1]); index++) {
-                add(chunk.lines[index - text.starts[c]], loose);
+                add(chunk.lines()[index - text.starts[c]], loose);
             }
         }
     }

@@ -34,12 +34,16 @@ public final class Text {
         this.chunks = chunks;
         this.starts = new int[chunks.size() + 1];
         for (int i = 0; i < chunks.size(); i++) {
-            starts[i + 1] = starts[i] + chunks.get(i).lines.length;
+            starts[i + 1] = starts[i] + chunks.get(i).size;
         }
     }
 
     /** Reads bytes; a byte-order mark wins over the declared charset, and without either UTF-8 is tried. */
     public static Text decode(byte[] bytes, @Nullable Charset declared) {
+        Text large = bytes.length < LargeText.SMALLEST ? null : LargeText.of(bytes, declared);
+        if (large != null) {
+            return large;
+        }
         boolean markedByJava = StandardCharsets.UTF_16.equals(declared);
         Encoding.Decoded decoded = Encoding.decode(bytes, markedByJava ? UTF_16LE : declared);
         Encoding encoding = decoded.encoding();
@@ -59,8 +63,20 @@ public final class Text {
 
     private static Text split(String all, Encoding encoding) {
         char separator = all.indexOf('\n') < 0 ? '\r' : '\n';
-        List<Line> lines = new ArrayList<>();
+        List<Line> lines = cutIntoLines(all, separator);
         int crlfMajority = 0;
+        for (Line line : lines) {
+            String ending = line.ending();
+            crlfMajority += ending.indexOf(separator) < 0 ? 0 : ending.length() > 1 ? 1 : -1;
+        }
+        List<Chunk> chunks = new ArrayList<>();
+        Chunk.cut(lines, chunks);
+        boolean oldMac = separator == '\r' && crlfMajority < 0;
+        return new Text(encoding, oldMac ? "\r" : crlfMajority > 0 ? "\r\n" : "\n", chunks);
+    }
+
+    static List<Line> cutIntoLines(String all, char separator) {
+        List<Line> lines = new ArrayList<>();
         for (int from = 0; from < all.length(); ) {
             int found = all.indexOf(separator, from);
             int next = found < 0 ? all.length() : found + 1;
@@ -71,14 +87,10 @@ public final class Text {
             String ending = end == found && separator == '\n'
                     ? "\n"
                     : all.substring(end, next).intern();
-            crlfMajority += found < 0 ? 0 : ending.length() > 1 ? 1 : -1;
             lines.add(new Line(all.substring(from, end), ending));
             from = next;
         }
-        List<Chunk> chunks = new ArrayList<>();
-        Chunk.cut(lines, chunks);
-        boolean oldMac = separator == '\r' && crlfMajority < 0;
-        return new Text(encoding, oldMac ? "\r" : crlfMajority > 0 ? "\r\n" : "\n", chunks);
+        return lines;
     }
 
     /** The lines of a value from a manifest. A final newline ends the last line and starts no other. */
@@ -107,6 +119,11 @@ public final class Text {
     }
 
     public byte[] bytes() {
+        for (Chunk chunk : chunks) {
+            if (chunk.part != null) {
+                return LargeText.bytesOf(this);
+            }
+        }
         return encoding.encode(characters());
     }
 
@@ -123,7 +140,7 @@ public final class Text {
     private String join(boolean ownEndings) {
         StringBuilder all = new StringBuilder();
         for (Chunk chunk : chunks) {
-            for (Line line : chunk.lines) {
+            for (Line line : chunk.lines()) {
                 all.append(line.text()).append(ownEndings || !line.isTerminated() ? line.ending() : "\n");
             }
         }
@@ -140,7 +157,7 @@ public final class Text {
 
     Line at(int index) {
         int chunk = chunkOf(Objects.checkIndex(index, size()));
-        return chunks.get(chunk).lines[index - starts[chunk]];
+        return chunks.get(chunk).lines()[index - starts[chunk]];
     }
 
     int chunkOf(int index) {
@@ -164,7 +181,7 @@ public final class Text {
         List<Integer> found = new ArrayList<>();
         int index = 0;
         for (Chunk chunk : chunks) {
-            for (Line line : chunk.lines) {
+            for (Line line : chunk.lines()) {
                 if (test.test(line.text())) {
                     found.add(index);
                 }
@@ -179,6 +196,15 @@ public final class Text {
         List<Integer> found = new ArrayList<>();
         for (int i = 0; i < chunks.size(); i++) {
             chunks.get(i).find(key, value, starts[i], found);
+        }
+        return found;
+    }
+
+    /** The lines that have this text in them; asked often, it passes over most lines unread. */
+    public List<Integer> whereText(String text) {
+        List<Integer> found = new ArrayList<>();
+        for (int i = 0; i < chunks.size(); i++) {
+            chunks.get(i).findText(text, starts[i], found);
         }
         return found;
     }
@@ -253,13 +279,20 @@ public final class Text {
 
     /** Makes this text read as {@code joined} does, whose last line may lack an ending. Lines that stay keep their bytes. */
     public Text withJoined(String joined) {
-        Text result = withLines(of(joined).lines());
-        boolean terminated = joined.endsWith("\n") || joined.endsWith("\r");
-        if (result.size() == 0 || result.at(result.size() - 1).isTerminated() == terminated) {
-            return result;
+        return withLines(of(joined).lines()).withLastEnding(joined.endsWith("\n") || joined.endsWith("\r"));
+    }
+
+    public boolean hasLastEnding() {
+        return size() > 0 && at(size() - 1).isTerminated();
+    }
+
+    /** The same text, with or without an ending on its last line. */
+    public Text withLastEnding(boolean terminated) {
+        if (size() == 0 || at(size() - 1).isTerminated() == terminated) {
+            return this;
         }
-        List<Chunk> fresh = new ArrayList<>(result.chunks);
-        List<Line> last = new ArrayList<>(List.of(fresh.remove(fresh.size() - 1).lines));
+        List<Chunk> fresh = new ArrayList<>(chunks);
+        List<Line> last = new ArrayList<>(List.of(fresh.remove(fresh.size() - 1).lines()));
         last.add(new Line(last.remove(last.size() - 1).text(), terminated ? usualEnding : ""));
         Chunk.cut(last, fresh);
         return new Text(encoding, usualEnding, fresh);

@@ -11,10 +11,12 @@ import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Reference;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
+import japply.catalog.text.Revision;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
 import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
+import java.util.Map;
 
 /** Ansible's {@code replace}. */
 public final class Replace implements TextEdit {
@@ -65,6 +67,21 @@ public final class Replace implements TextEdit {
 
     @Override
     public Text apply(Text text, Editing editing) {
+        Map<Integer, String> lines = values.has(AFTER) || values.has(UNTIL)
+                ? null
+                : regexp.replaceByLine(text, replacement).orElse(null);
+        if (lines == null
+                || (lines.isEmpty() && editing.strict())
+                || (lines.containsKey(text.size() - 1) && !text.hasLastEnding())
+                || lines.values().stream().anyMatch(line -> line.indexOf('\n') >= 0 || line.indexOf('\r') >= 0)) {
+            return inJoinedText(text, editing);
+        }
+        Revision revision = text.revise();
+        lines.forEach(revision::set);
+        return revision.done();
+    }
+
+    private Text inJoinedText(Text text, Editing editing) {
         String all = text.joined();
         int from = start(all, editing);
         int to = from < 0 ? -1 : end(all, from, editing);
