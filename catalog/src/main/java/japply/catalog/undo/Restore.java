@@ -100,6 +100,11 @@ record Restore(
         return plan.add(change(now));
     }
 
+    /** Whether the run removed a file that had no other name. */
+    boolean onlyBringsAFileBack() {
+        return old.isFile() && !left.exists() && first.names() == 1;
+    }
+
     /** This step, going back to the file as it was before the run changed it under its other names. */
     private Restore withoutSharedChanges() {
         List<Event.Altered> changes = terms.sharedChanges.before(first);

@@ -42,6 +42,24 @@ public final class Undo {
      */
     private record Step(int number, String title, Resource resource, boolean sensitive, List<Path> paths) {}
 
+    /** A step that waits for its write as an edit does, so that many files come back for the price of a few syncs. */
+    private record Gathered(Restore restore) implements Resource {
+        @Override
+        public Plan plan(View view) {
+            return restore.plan(view);
+        }
+
+        @Override
+        public Path path() {
+            return restore.path();
+        }
+
+        @Override
+        public boolean managesContent() {
+            return true;
+        }
+    }
+
     private final PastRun run;
     private final Restore.Terms terms;
     private final List<Step> steps = new ArrayList<>();
@@ -137,6 +155,8 @@ public final class Undo {
         Map<Path, Reference> latest = new HashMap<>();
         Map<Path, Reference> renames = new HashMap<>();
         Map<Path, List<Reference>> renamesBelow = new HashMap<>();
+        Map<Path, Integer> stepsAt = new HashMap<>();
+        steps.forEach(step -> step.paths.forEach(path -> stepsAt.merge(path, 1, Integer::sum)));
         for (Step step : steps) {
             List<Reference> earlier = new ArrayList<>();
             for (Path path : step.paths) {
@@ -153,7 +173,13 @@ public final class Undo {
             }
             Map<String, ?> attributes = Map.of("sensitive", step.sensitive, "require", earlier);
             Reference reference = builder.declare(
-                    "undo", new CatalogBuilder.Written(title, attributes, source, List.of()), step.resource);
+                    "undo",
+                    new CatalogBuilder.Written(title, attributes, source, List.of()),
+                    step.resource instanceof Restore restore
+                                    && restore.onlyBringsAFileBack()
+                                    && stepsAt.getOrDefault(restore.path(), 0) == 1
+                            ? new Gathered(restore)
+                            : step.resource);
             for (Path path : step.paths) {
                 latest.put(path, reference);
                 if (!(step.resource instanceof Restore)) {
