@@ -6,7 +6,7 @@
 
   <groupId>japply</groupId>
   <artifactId>japply-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Changes a machine's configuration from a Groovy manifest, with a true preview and undo.</description>
 

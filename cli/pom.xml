@@ -7,7 +7,7 @@
   <parent>
     <groupId>japply</groupId>
     <artifactId>japply-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>japply-cli</artifactId>
   <description>The japply command, its reports and its packages.</description>
