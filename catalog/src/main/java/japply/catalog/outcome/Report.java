@@ -20,10 +20,6 @@ public record Report(
         this(run, noop, outcomes, rolledBack, recorded, outcomes.size(), PutBack.NOTHING);
     }
 
-    public Report withoutRollback() {
-        return new Report(run, noop, outcomes.subList(0, own), false, recorded);
-    }
-
     public int count(Status status) {
         int count = 0;
         for (Outcome outcome : outcomes) {

@@ -46,10 +46,6 @@ public record Copy(boolean hasNetwork, boolean systemdRuns, List<Mount> mounts) 
         boolean isLocked() {
             return Files.exists(upper.resolveSibling("locked"));
         }
-
-        public boolean isOverlaid() {
-            return treatment == Treatment.OVERLAY;
-        }
     }
 
     public List<Mount> with(Treatment treatment) {
