@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <p>No batch rests on another's unwritten text. A plan that reads such text is made again after the write, and a
  * batch that has read a file is written before a later edit of that file is staged.
  */
-final class Pending implements Planner.Barrier {
+final class Pending implements Barrier {
 
     private final Turns turns;
     private final StagedFiles files;

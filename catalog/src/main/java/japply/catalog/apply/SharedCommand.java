@@ -45,7 +45,7 @@ final class SharedCommand {
     }
 
     /** Returns false if the turn needs something other than this command. */
-    boolean admit(Turn turn, Planner.Barrier barrier) {
+    boolean admit(Turn turn, Barrier barrier) {
         Plan plan;
         try {
             plan = planner.planToJoin(turn, barrier);
