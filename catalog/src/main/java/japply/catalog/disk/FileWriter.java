@@ -11,9 +11,7 @@ import japply.catalog.files.Entry;
 import japply.catalog.files.Extras;
 import japply.catalog.journal.Journal;
 import japply.catalog.posix.Handle;
-import japply.catalog.state.PrivateFiles;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -22,19 +20,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.apache.commons.io.IOUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The one place that changes managed files. Each change is made under its folder's lock, only if the entry is still
  * as it was read, and only after the journal has its old state.
  */
 public final class FileWriter {
-    private static final int ONE_WRITE = 1 << 17;
-
     private final Journal journal;
     private final Access access;
     private final Consumer<String> onWait;
@@ -87,38 +80,16 @@ public final class FileWriter {
         } else if (change.onlyMetadata() || !after.exists()) {
             Stale.check(before, place);
             boolean kept = journal.willAlter(change, Journal.Means.DIRECT, sensitive);
-            underJournal(() -> alterOrRemove(change, place));
+            underJournal(() -> DiskSteps.alterOrRemove(change, place));
             return kept;
         } else if (access.isWrittenInPlace(change)) {
             return overwrite(change, place, sensitive);
         }
         Stale.check(before, place);
-        Path temporary = temporaryBeside(before.path());
+        Path temporary = DiskSteps.temporaryBeside(before.path());
         boolean kept = journal.willAlter(change, new Journal.Means(temporary, false, null), sensitive);
-        replace(before, after, folder, temporary, () -> build(after, folder.reach(temporary)));
+        replace(before, after, folder, temporary, () -> DiskSteps.build(after, folder.reach(temporary)));
         return kept;
-    }
-
-    static void alterOrRemove(Change.Become change, Path place) throws IOException {
-        Entry after = change.after();
-        if (!after.exists()) {
-            Files.delete(place);
-        } else if (after.isLink()) {
-            ownLink(place, after);
-        } else if (!change.changesExtras()
-                && !(after.wantedExtras() != null && after.extras().hasCapabilities())) {
-            try (Handle file = Handle.pin(place)) {
-                if (Files.isSymbolicLink(place)) {
-                    throw new IOException("it was replaced by a link meanwhile");
-                }
-                Metadata.apply(file, after, null);
-            }
-        } else {
-            try (Handle file = Handle.open(place)) {
-                Metadata.setFlags(file, withoutLocks(after.extras()));
-                finish(file, after);
-            }
-        }
     }
 
     private boolean overwrite(Change.Become change, Path place, boolean sensitive) throws IOException, Stale {
@@ -130,28 +101,13 @@ public final class FileWriter {
             boolean kept = journal.willAlter(change, new Journal.Means(null, true, null), sensitive);
             underJournal(() -> {
                 Stale.check(change.before(), place);
-                Metadata.setFlags(file, withoutLocks(after.extras()));
+                Metadata.setFlags(file, DiskSteps.withoutLocks(after.extras()));
                 InPlace.write(file, change.before().content(), after.content());
             });
-            finish(file, after);
+            DiskSteps.finish(file, after);
             file.sync();
             return kept;
         }
-    }
-
-    private static void finish(Handle file, Entry after) throws IOException {
-        Metadata.apply(file, after, after.extras());
-        Metadata.setFlags(file, after.extras().flags());
-    }
-
-    private static int withoutLocks(Extras extras) {
-        return extras.flags() & ~(Extras.IMMUTABLE | Extras.APPEND_ONLY);
-    }
-
-    /** Hidden, and ending in a tilde, so that programs which read a whole folder pass over it. */
-    static Path temporaryBeside(Path path) {
-        return path.resolveSibling(
-                ".japply-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + "~");
     }
 
     /** Builds the new entry under a temporary name, then gives it the real one in a single step. */
@@ -166,7 +122,7 @@ public final class FileWriter {
                 if (before.isFile()
                         && after.wantedExtras() != null
                         && before.extras().isLocked()) {
-                    setFlags(place, withoutLocks(extras));
+                    DiskSteps.setFlags(place, DiskSteps.withoutLocks(extras));
                 }
                 if (before.exists() && (before.isFolder() || after.isFolder())) {
                     Files.delete(place);
@@ -177,69 +133,14 @@ public final class FileWriter {
             }
         });
         if (extras.isLocked()) {
-            setFlags(place, extras.flags());
+            DiskSteps.setFlags(place, extras.flags());
         }
-    }
-
-    private static void setFlags(Path place, int flags) throws IOException {
-        try (Handle file = Handle.open(place)) {
-            Metadata.setFlags(file, flags);
-        }
-    }
-
-    /** Until it has its own owner and mode, only this user can read it. */
-    static void build(Entry entry, Path place) throws IOException {
-        try (Handle file = buildUnsynced(entry, place)) {
-            if (file != null) {
-                file.sync();
-            }
-        }
-    }
-
-    /** Returns the open file or folder, which is yet to be synced. A link has none. */
-    static @Nullable Handle buildUnsynced(Entry entry, Path place) throws IOException {
-        if (entry.target() != null) {
-            ownLink(Files.createSymbolicLink(place, entry.target()), entry);
-            return null;
-        }
-        // Something new keeps the ACL and label that its folder gives it.
-        Extras extras = entry.stamp() == null ? entry.wantedExtras() : entry.extras();
-        Handle file = entry.isFolder() ? Handle.open(PrivateFiles.makeFolder(place)) : Handle.create(place);
-        try {
-            if (extras != null && withoutLocks(extras) != 0) {
-                Metadata.setFlags(file, withoutLocks(extras));
-            }
-            if (entry.isFile() && entry.content().size() <= ONE_WRITE) {
-                file.write(entry.content().bytes());
-            } else if (entry.isFile()) {
-                try (InputStream in = entry.content().open();
-                        OutputStream out = Files.newOutputStream(file.path(), StandardOpenOption.WRITE)) {
-                    // In pieces, since the JDK would copy content that is in memory once more as a whole.
-                    IOUtils.copyLarge(in, out, new byte[ONE_WRITE]);
-                }
-            }
-            // Most new files need no more than an owner and a mode, which can be set without looking first.
-            if (extras != null
-                    || entry.modified() != null
-                    || !file.setOwnerAndMode(entry.uid(), entry.gid(), entry.mode())) {
-                Metadata.apply(file, entry, extras);
-            }
-            return file;
-        } catch (IOException | RuntimeException e) {
-            file.close();
-            throw e;
-        }
-    }
-
-    private static void ownLink(Path link, Entry wanted) throws IOException {
-        Files.setAttribute(link, "unix:uid", wanted.uid(), NOFOLLOW_LINKS);
-        Files.setAttribute(link, "unix:gid", wanted.gid(), NOFOLLOW_LINKS);
     }
 
     private boolean link(Change.HardLink link, LockedFolder folder, boolean sensitive) throws IOException, Stale {
         Entry before = link.before();
         Entry after = link.file().at(before.path());
-        Path temporary = temporaryBeside(before.path());
+        Path temporary = DiskSteps.temporaryBeside(before.path());
         Stale.check(before, folder.reach(before.path()));
         boolean kept = journal.willAlter(
                 new Change.Become(before, after),

@@ -52,7 +52,7 @@ final class GroupWriter implements AutoCloseable {
             this.folder = folder;
             this.temporary = change.onlyMetadata() || !change.after().exists()
                     ? null
-                    : FileWriter.temporaryBeside(change.before().path());
+                    : DiskSteps.temporaryBeside(change.before().path());
         }
 
         Path place() {
@@ -178,7 +178,7 @@ final class GroupWriter implements AutoCloseable {
 
     private static void build(Member member) throws IOException {
         if (member.temporary != null) {
-            member.built = FileWriter.buildUnsynced(member.change.after(), member.folder.reach(member.temporary));
+            member.built = DiskSteps.buildUnsynced(member.change.after(), member.folder.reach(member.temporary));
         }
     }
 
@@ -215,7 +215,7 @@ final class GroupWriter implements AutoCloseable {
         }
         Stale.check(member.change.before(), member.place());
         if (member.temporary == null) {
-            FileWriter.alterOrRemove(member.change, member.place());
+            DiskSteps.alterOrRemove(member.change, member.place());
         } else {
             Files.move(member.folder.reach(member.temporary), member.place(), StandardCopyOption.ATOMIC_MOVE);
         }

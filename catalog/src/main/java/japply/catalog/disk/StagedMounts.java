@@ -108,7 +108,7 @@ public final class StagedMounts {
         Entry entry = node.entry();
         Stamp stamp = entry.stamp();
         if (entry.isLink()) {
-            FileWriter.build(entry, place);
+            DiskSteps.build(entry, place);
         } else if (stamp != null && !node.isAltered() && !node.hasOtherEntries()) {
             mounter.bind(stamp.path(), entry.isFolder() ? Files.createDirectory(place) : Files.createFile(place));
             cover(node, place);
