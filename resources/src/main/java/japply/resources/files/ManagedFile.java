@@ -128,7 +128,8 @@ public final class ManagedFile implements Whole {
 
     private void place(Entry now, Placing placing, View view, Plan plan) {
         if (values.get(LINK_CHILDREN)) {
-            placing.linkChildren(now, view.files().follow(targetPath()));
+            new TreePlacing(values, view, placing)
+                    .linkChildren(now, view.files().follow(targetPath()));
         } else if (ensure == Ensure.LINK) {
             placing.link(now, linkTarget());
         } else if (ensure == Ensure.HARDLINK) {
@@ -138,7 +139,7 @@ public final class ManagedFile implements Whole {
         } else if (hasContent()) {
             placing.file(now, () -> content(now, view, plan), null);
         } else if (ensure == Ensure.DIRECTORY || (ensure != Ensure.FILE && now.isFolder())) {
-            placing.tree(now, null);
+            new TreePlacing(values, view, placing).tree(now, null);
         } else if (now.isFile() || (ensure != Ensure.FILE && now.exists())) {
             placing.permissions(now);
         } else {
@@ -178,7 +179,7 @@ public final class ManagedFile implements Whole {
         if (ensure == (source.isFolder() ? Ensure.FILE : Ensure.DIRECTORY)) {
             throw new Failure("the source is " + source.type().words() + ", which ensure contradicts");
         } else if (source.isFolder()) {
-            placing.tree(now, source);
+            new TreePlacing(values, view, placing).tree(now, source);
             return;
         } else if (checksum != null) {
             checksum.verify(source.content());
