@@ -6,26 +6,23 @@ import japply.catalog.plan.View;
 import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
 import japply.catalog.process.Context;
+import japply.resources.archive.Archive;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Debian's apt and dpkg. */
 final class Apt implements PackageManager {
-    private static final String FORMAT =
-            "${Package}\\t${Architecture}\\t${Version}\\t${db:Status-Status}\\t${db:Status-Want}\\t${db:Status-Eflag}\\t${Provides}\\n";
     private static final Pattern STEP =
             Pattern.compile("(Inst|Remv|Purg) (\\S+)(?: \\[([^]]*)])?(?: \\((\\S+) .*\\[(\\S+)]\\))?.*");
     private static final Path LISTS = Path.of("/var/lib/apt/lists");
@@ -33,71 +30,14 @@ final class Apt implements PackageManager {
     private static final Pattern VERSION_ROW = Pattern.compile(" (?:\\*\\*\\*|   ) (\\S+) -?\\d+.*");
     private static final List<String> APT_GET = List.of("apt-get", "-q", "-y", "-o", "DPkg::Lock::Timeout=300");
 
-    /** What one call of dpkg-query says. */
-    private record Database(Inventory inventory, Set<String> held, String architecture) {}
-
     @Override
     public Inventory inventory(View view) {
-        return database(view).inventory();
+        return DpkgDatabase.of(view).inventory();
     }
 
     @Override
     public boolean isHeld(String name, View view) {
-        return database(view).held().contains(name);
-    }
-
-    private static Database database(View view) {
-        return view.outside().once("dpkg's database", Database.class, () -> readDatabase(view));
-    }
-
-    private static Database readDatabase(View view) {
-        List<String[]> rows = ask(view, "dpkg-query", "-W", "-f", FORMAT)
-                .lines()
-                .map(line -> line.split("\t", -1))
-                .filter(row -> row.length == 7)
-                .toList();
-        // dpkg itself is of the machine's architecture, which saves a command.
-        String own = rows.stream()
-                .filter(row -> row[0].equals("dpkg") && row[3].equals("installed"))
-                .map(row -> row[1])
-                .findFirst()
-                .orElseGet(() -> ask(view, "dpkg", "--print-architecture").strip());
-        List<Item> items = new ArrayList<>();
-        Set<String> held = new HashSet<>();
-        for (String[] row : rows) {
-            List<String> names = names(row[0], row[1], own);
-            if (row[4].equals("hold")) {
-                held.addAll(names);
-            }
-            if (!row[3].equals("not-installed")) {
-                List<String> provides = new ArrayList<>();
-                for (String provided : row[6].isEmpty() ? new String[0] : row[6].split(", ", -1)) {
-                    provides.addAll(names(provided.split(" ", 2)[0], row[1], own));
-                }
-                items.add(new Item(names, row[2], state(row[3], row[5]), provides));
-            }
-        }
-        return new Database(new Inventory(items), held, own);
-    }
-
-    private static State state(String status, String flag) {
-        if (status.equals("config-files")) {
-            return State.LEFTOVER;
-        }
-        return flag.equals("ok") && (status.equals("installed") || status.startsWith("triggers-"))
-                ? State.INSTALLED
-                : State.BROKEN;
-    }
-
-    /** A bare name means the package for the machine's own architecture. */
-    private static List<String> names(String name, String architecture, String own) {
-        return architecture.equals(own) || architecture.equals("all") || architecture.isEmpty()
-                ? List.of(name, name + ":" + own, name + ":all", name + ":native")
-                : List.of(name + ":" + architecture);
-    }
-
-    private static String ask(View view, String... words) {
-        return view.outside().ask(Command.tool(words)).requireSuccess().text();
+        return DpkgDatabase.of(view).held().contains(name);
     }
 
     @Override
@@ -107,7 +47,7 @@ final class Apt implements PackageManager {
         call.addAll(request.options());
         call.addAll(request.install());
         request.remove().forEach(name -> call.add(name + "-"));
-        String own = database(view).architecture();
+        String own = DpkgDatabase.of(view).architecture();
         Transaction transaction = new Transaction(new ArrayList<>(), new ArrayList<>());
         for (String line : view.outside()
                 .ask(CommandLine.of(call).in(context()))
@@ -118,7 +58,7 @@ final class Apt implements PackageManager {
             Matcher step = STEP.matcher(line);
             if (step.matches()) {
                 String[] name = step.group(2).split(":", 2);
-                List<String> names = names(name[0], name.length > 1 ? name[1] : own, own);
+                List<String> names = DpkgDatabase.names(name[0], name.length > 1 ? name[1] : own, own);
                 if (step.group(1).equals("Inst")) {
                     transaction.installs().add(new Item(names, Objects.toString(step.group(4), "")));
                 } else {
@@ -224,10 +164,10 @@ final class Apt implements PackageManager {
             }
         }
         // apt leaves the machine's own architecture out of its answer.
-        String own = database(view).architecture();
+        String own = DpkgDatabase.of(view).architecture();
         names.stream()
                 .filter(name -> offers.containsKey(name.split(":", 2)[0])
-                        && names(name.split(":", 2)[0], own, own).contains(name))
+                        && DpkgDatabase.names(name.split(":", 2)[0], own, own).contains(name))
                 .forEach(name -> offers.putIfAbsent(name, offers.get(name.split(":", 2)[0])));
         return new Offers(offers);
     }
@@ -256,7 +196,9 @@ final class Apt implements PackageManager {
                 .text()
                 .split(" ", 3);
         return new Archive(
-                names(fields[0], fields[2], database(view).architecture()).get(0), fields[1]);
+                DpkgDatabase.names(fields[0], fields[2], DpkgDatabase.of(view).architecture())
+                        .get(0),
+                fields[1]);
     }
 
     @Override
