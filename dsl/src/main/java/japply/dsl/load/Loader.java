@@ -50,11 +50,10 @@ public final class Loader implements ScriptContext {
     /** The value of each file's last line. It is null while the file is still loading. */
     private final Map<Path, @Nullable Object> loaded = new HashMap<>();
 
-    private final Map<String, Compiled> freshlyCompiled = new HashMap<>();
+    private final FreshlyCompiled freshlyCompiled;
     private final Facts facts = new Facts();
     private final Set<String> namedParams = new HashSet<>();
     private final Templates templates;
-    private @Nullable Catalog built;
     private final Map<Manifest, Set<String>> namedByManifest = new LinkedHashMap<>();
     private @Nullable WatchedMap params;
     private @Nullable Parameters parameters;
@@ -76,6 +75,7 @@ public final class Loader implements ScriptContext {
     public Loader(Surroundings surroundings) {
         this.surroundings = surroundings;
         this.declarations = new Declarations(surroundings.types, surroundings.secrets);
+        this.freshlyCompiled = new FreshlyCompiled(surroundings.cache, surroundings.secrets);
         this.templates = new Templates(surroundings, this);
     }
 
@@ -134,7 +134,7 @@ public final class Loader implements ScriptContext {
             compiled = manifest.text().isBlank()
                     ? new Compiled(List.of(), Map.of(), Set.of())
                     : ManifestCompiler.compile(manifest, surroundings.types);
-            freshlyCompiled.put(manifest.text(), compiled);
+            freshlyCompiled.add(manifest.text(), compiled);
         }
         return compiled;
     }
@@ -196,9 +196,8 @@ public final class Loader implements ScriptContext {
         }
     }
 
-    /** RuntimeChecks all that was loaded as a whole. */
+    /** Checks all that was loaded as a whole. */
     public Catalog catalog() {
-
         if (parameters == null) {
             for (String name : givenByName) {
                 warnIfUnread(name);
@@ -216,27 +215,13 @@ public final class Loader implements ScriptContext {
         Catalog catalog = declarations.builder().build();
         templates.check(catalog);
         loading = false;
-        built = catalog;
-        storeFreshlyCompiled();
+        freshlyCompiled.catalogIsBuilt(catalog);
         return catalog;
     }
 
     /** Keeps a compiled template, once the whole catalog shows that it spells out no secret. */
     void cache(String key, Compiled compiled) {
-        freshlyCompiled.put(key, compiled);
-        storeFreshlyCompiled();
-    }
-
-    private void storeFreshlyCompiled() {
-        if (built != null && !freshlyCompiled.isEmpty()) {
-            SecretsInSource secretsInSource = new SecretsInSource(built, surroundings.secrets);
-            freshlyCompiled.forEach((text, compiled) -> {
-                if (!secretsInSource.mayStandIn(text)) {
-                    surroundings.cache.store(text, compiled);
-                }
-            });
-            freshlyCompiled.clear();
-        }
+        freshlyCompiled.add(key, compiled);
     }
 
     @Override
