@@ -20,7 +20,7 @@ final class LargeText {
         }
 
         Line[] lines() {
-            return Text.cutIntoLines(characters(), '\n').toArray(new Line[0]);
+            return TextReader.cutIntoLines(characters(), '\n').toArray(new Line[0]);
         }
     }
 
