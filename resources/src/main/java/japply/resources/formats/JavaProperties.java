@@ -43,7 +43,7 @@ public final class JavaProperties implements LineFormat {
         boolean live = !isComment(text.line(start));
         StringBuilder joined = new StringBuilder(text.line(start));
         int end = start + 1;
-        while (live && endsInEscape(text.line(end - 1))) {
+        while (live && Quotes.endsInEscape(text.line(end - 1))) {
             joined.setLength(joined.length() - 1);
             if (end == text.size()) {
                 break;
@@ -70,17 +70,9 @@ public final class JavaProperties implements LineFormat {
         return parts(line).group(2) != null;
     }
 
-    private static boolean endsInEscape(String line) {
-        int start = line.length();
-        while (start > 0 && line.charAt(start - 1) == '\\') {
-            start--;
-        }
-        return (line.length() - start) % 2 == 1;
-    }
-
     /** A backslash at the end of a comment continues nothing. */
     private static boolean continuesAValue(Text text, int index) {
-        for (int above = index - 1; above >= 0 && endsInEscape(text.line(above)); above--) {
+        for (int above = index - 1; above >= 0 && Quotes.endsInEscape(text.line(above)); above--) {
             if (!isComment(text.line(above))) {
                 return true;
             }

@@ -18,4 +18,18 @@ public final class Quotes {
         }
         return -1;
     }
+
+    /** The text in double quotes, with its own double quotes and backslashes escaped. */
+    public static String around(String text) {
+        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    }
+
+    /** Whether the line ends in a backslash that is not itself escaped. */
+    public static boolean endsInEscape(String line) {
+        int start = line.length();
+        while (start > 0 && line.charAt(start - 1) == '\\') {
+            start--;
+        }
+        return (line.length() - start) % 2 == 1;
+    }
 }

@@ -1,5 +1,6 @@
 package japply.resources.sshd;
 
+import japply.resources.formats.Quotes;
 import japply.resources.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,15 +46,11 @@ final class Arguments {
     /** The text as it is if sshd reads it as one word, and otherwise in quotes. */
     static String asOneWord(String text) {
         Split split = split(text);
-        return split.words.size() == 1 && split.closesQuotes && split.end == text.length() ? text : quoted(text);
+        return split.words.size() == 1 && split.closesQuotes && split.end == text.length() ? text : Quotes.around(text);
     }
 
     /** Writes a word so that sshd reads back exactly that word. */
     static String written(String word) {
-        return of(word).equals(List.of(word)) ? word : quoted(word);
-    }
-
-    private static String quoted(String text) {
-        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+        return of(word).equals(List.of(word)) ? word : Quotes.around(word);
     }
 }

@@ -3,6 +3,7 @@ package japply.resources.formats.ini;
 import japply.catalog.Failure;
 import japply.catalog.text.LineKey;
 import japply.catalog.text.Text;
+import japply.resources.formats.Quotes;
 import java.util.function.IntPredicate;
 
 /** A dialect in which a backslash at the end of a line joins the next line to it. */
@@ -11,11 +12,7 @@ abstract class Backslashed extends Dialect {
 
     /** Whether the value goes on after this line. Here, a backslash that is itself escaped joins nothing. */
     boolean goesOn(String line) {
-        int start = line.length();
-        while (start > 0 && line.charAt(start - 1) == '\\') {
-            start--;
-        }
-        return (line.length() - start) % 2 == 1;
+        return Quotes.endsInEscape(line);
     }
 
     @Override

@@ -28,8 +28,8 @@ final class GitConfig extends Backslashed {
         int first = key.indexOf('.');
         int last = key.lastIndexOf('.');
         if (first > 0 && request.blocks() == null) {
-            String section =
-                    key.substring(0, first) + (first == last ? "" : " " + quoted(key.substring(first + 1, last)));
+            String section = key.substring(0, first)
+                    + (first == last ? "" : " " + Quotes.around(key.substring(first + 1, last)));
             return edit(
                     text,
                     new Request(
@@ -115,15 +115,11 @@ final class GitConfig extends Backslashed {
             }
             return value;
         }
-        String quoted = quoted(value);
+        String quoted = Quotes.around(value);
         boolean needsQuotes = !value.equals(value.strip()) || value.matches(".*[#;\t].*");
         return needsQuotes || (old.startsWith("\"") && Quotes.enclose(old))
                 ? quoted
                 : quoted.substring(1, quoted.length() - 1);
-    }
-
-    private static String quoted(String text) {
-        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 
     @Override
