@@ -6,6 +6,7 @@ import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
 import japply.catalog.process.CommandLine;
+import japply.resources.repos.RepoFiles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -13,6 +13,8 @@ import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import japply.resources.Root;
 import japply.resources.SystemName;
+import japply.resources.repos.PkgRepo;
+import japply.resources.repos.RepoFiles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package japply.resources.packages;
+package japply.resources.repos;
 
 import japply.catalog.Failure;
 import japply.catalog.files.Content;
@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** Where a package manager keeps the files that {@code pkg_repo} writes. */
-enum RepoFiles {
+public enum RepoFiles {
     APT("/etc/apt/sources.list.d", ".sources", "/etc/apt/keyrings/%s.asc"),
     DNF("/etc/yum.repos.d", ".repo", "/etc/pki/rpm-gpg/RPM-GPG-KEY-%s");
 
@@ -36,7 +36,7 @@ enum RepoFiles {
     }
 
     /** apt where it exists, else dnf. */
-    static RepoFiles ofMachine(View view) {
+    public static RepoFiles ofMachine(View view) {
         if (view.canRun(Command.tool("apt-get"))) {
             return APT;
         } else if (view.canRun(Command.tool("dnf"))) {
@@ -54,7 +54,7 @@ enum RepoFiles {
     }
 
     /** A link whose target is the {@link #fingerprint} at the last refresh that succeeded. */
-    Path refreshRecord() {
+    public Path refreshRecord() {
         return Path.of("/var/cache/japply-refreshed-" + name().toLowerCase(Locale.ROOT));
     }
 
@@ -80,7 +80,7 @@ enum RepoFiles {
     }
 
     /** A word that changes whenever {@code pkg_repo} writes a definition or a key. Empty if it has written none. */
-    Optional<String> fingerprint(FileView files) {
+    public Optional<String> fingerprint(FileView files) {
         StringBuilder all = new StringBuilder();
         definitions(files).forEach((path, text) -> {
             String file = String.valueOf(path.getFileName());

@@ -1,4 +1,4 @@
-package japply.resources.packages;
+package japply.resources.repos;
 
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A repository of apt or dnf, as a definition and a key. It only writes files: {@link PackageLists} does the refresh. */
+/** A repository of apt or dnf, as a definition and a key. It only writes files: {@code pkg} does the refresh. */
 public final class PkgRepo implements Resource {
     private static final Kind<String> WORD = Kinds.NAME.map("word", PkgRepo::word);
     private static final Kind<List<String>> WORDS = new Kind<>(
@@ -115,7 +115,7 @@ public final class PkgRepo implements Resource {
         return values.list(SUITE).stream().anyMatch(suite -> suite.endsWith("/"));
     }
 
-    boolean hasHadTurn() {
+    public boolean hasHadTurn() {
         return planned;
     }
 

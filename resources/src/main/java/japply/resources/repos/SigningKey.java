@@ -1,4 +1,4 @@
-package japply.resources.packages;
+package japply.resources.repos;
 
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
