@@ -16,10 +16,6 @@ public record Report(
         boolean recorded,
         int own,
         PutBack putBack) {
-    public Report(String run, boolean noop, List<Outcome> outcomes, boolean rolledBack, boolean recorded) {
-        this(run, noop, outcomes, rolledBack, recorded, outcomes.size(), PutBack.NOTHING);
-    }
-
     public int count(Status status) {
         int count = 0;
         for (Outcome outcome : outcomes) {
