@@ -138,10 +138,8 @@ final class Apt implements PackageManager {
     public boolean isNewer(String version, String other, View view) {
         return !version.equals(other)
                 && view.outside()
-                                .ask(Command.tool("dpkg", "--compare-versions", version, "gt", other))
-                                .exit()
-                                .code()
-                        == 0;
+                        .ask(Command.tool("dpkg", "--compare-versions", version, "gt", other))
+                        .succeeded();
     }
 
     @Override
