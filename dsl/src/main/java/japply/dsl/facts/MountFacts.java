@@ -1,16 +1,15 @@
 package japply.dsl.facts;
 
+import japply.catalog.posix.MountField;
 import java.io.File;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The {@code mountpoints} fact. Like Facter, it leaves out the kernel's own file systems and automount triggers. */
 final class MountFacts {
-    private static final Pattern ESCAPE = Pattern.compile("\\\\([0-7]{3})");
     private static final Pattern REMOTE = Pattern.compile(
             "nfs4?|cifs|smb3|smbfs|ncpfs|ceph|afs|coda|9p|lustre|glusterfs|beegfs|gpfs|gfs2|ocfs2|orangefs|pvfs2|fuse(\\..*)?");
 
@@ -19,9 +18,8 @@ final class MountFacts {
     /** Reads the lines of /proc/self/mounts. */
     static Map<String, Object> gather(List<String> lines) {
         List<List<String>> mounts = lines.stream()
-                .map(line -> Stream.of(line.split(" ", -1))
-                        .map(MountFacts::unescaped)
-                        .toList())
+                .map(line ->
+                        Stream.of(line.split(" ", -1)).map(MountField::unescape).toList())
                 .filter(fields -> fields.size() > 3 && fields.get(1).startsWith("/"))
                 .toList();
         List<String> remote = mounts.stream()
@@ -49,11 +47,6 @@ final class MountFacts {
             all.put(path, facts);
         }
         return all;
-    }
-
-    private static String unescaped(String field) {
-        return ESCAPE.matcher(field)
-                .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 8))));
     }
 
     /** The kernel says /dev/root for a disk that it mounted itself, though no such file need exist. */

@@ -1,16 +1,15 @@
 package japply.resources.mounts;
 
+import japply.catalog.posix.MountField;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** An entry of fstab, with its escapes undone. */
 record FstabLine(String device, String point, String type, String options, String dump, String pass) {
     private static final Pattern FIELD = Pattern.compile("[^ \\t]+");
-    private static final Pattern ESCAPE = Pattern.compile("\\\\([0-1][0-7][0-7])");
 
     /** What a line means when it ends early. */
     private static final List<String> DEFAULTS = List.of("", "", "auto", "defaults", "0", "0");
@@ -20,7 +19,7 @@ record FstabLine(String device, String point, String type, String options, Strin
         List<String> fields = new ArrayList<>(DEFAULTS);
         List<MatchResult> found = fieldsOf(line);
         for (int i = 0; i < found.size(); i++) {
-            fields.set(i, unescape(found.get(i).group()));
+            fields.set(i, MountField.unescape(found.get(i).group()));
         }
         return new FstabLine(fields.get(0), fields.get(1), fields.get(2), fields.get(3), fields.get(4), fields.get(5));
     }
@@ -31,12 +30,6 @@ record FstabLine(String device, String point, String type, String options, Strin
                 .takeWhile(field -> !field.group().startsWith("#"))
                 .limit(6)
                 .toList();
-    }
-
-    /** The kernel's own tables escape in the same way. */
-    static String unescape(String field) {
-        return ESCAPE.matcher(field)
-                .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 8))));
     }
 
     private static String escape(String field) {

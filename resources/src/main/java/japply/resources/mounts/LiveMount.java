@@ -4,6 +4,7 @@ import japply.catalog.files.Entry;
 import japply.catalog.files.FileView;
 import japply.catalog.plan.Answer;
 import japply.catalog.plan.View;
+import japply.catalog.posix.MountField;
 import japply.catalog.process.Command;
 import japply.resources.ProcFile;
 import java.nio.file.Path;
@@ -54,7 +55,7 @@ record LiveMount(
 
     private static LiveMount parse(String line) {
         List<String> fields =
-                Stream.of(line.split(" ", -1)).map(FstabLine::unescape).toList();
+                Stream.of(line.split(" ", -1)).map(MountField::unescape).toList();
         int dash = fields.subList(6, fields.size()).indexOf("-") + 6;
         return new LiveMount(
                 fields.get(0),

@@ -6,6 +6,7 @@ import japply.catalog.plan.Answer;
 import japply.catalog.plan.Level;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
+import japply.catalog.posix.MountField;
 import japply.catalog.process.Command;
 import japply.resources.ProcFile;
 import java.nio.file.Path;
@@ -58,7 +59,7 @@ final class Swap {
                 .lines()
                 .skip(1)
                 .map(line -> line.split("\\s+"))
-                .filter(fields -> FstabLine.unescape(fields[0]).equals(area.toString()))
+                .filter(fields -> MountField.unescape(fields[0]).equals(area.toString()))
                 .map(fields -> fields[fields.length - 1])
                 .findFirst();
     }
