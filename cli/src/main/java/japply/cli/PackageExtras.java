@@ -7,15 +7,15 @@ import japply.resources.all.BuiltInTypes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Writes what a package brings besides the program: the manual page, and completion for shells and IntelliJ. */
+/** Writes what a package brings besides the program: the manual page, and completion for IntelliJ. */
 public final class PackageExtras {
     private static final String FILES = """
             .SH ENVIRONMENT
@@ -30,6 +30,21 @@ public final class PackageExtras {
             The manual and examples are in /usr/share/doc/japply.
             """;
 
+    /** Each example is a sentence, and the command that it speaks of. */
+    private static final List<List<String>> EXAMPLES = List.of(
+            List.of("Show what a manifest would change, with diffs, and touch nothing:", "japply site.groovy --noop"),
+            List.of("Apply it, with a value for params.port:", "japply site.groovy -P port=8080"),
+            List.of(
+                    "Try it, commands included, on a throw-away copy of this machine:",
+                    "sudo japply site.groovy --rehearse"),
+            List.of("Set one key in a file, without a manifest:", "japply set /etc/default/grub GRUB_TIMEOUT=2"),
+            List.of(
+                    "Apply a manifest that is given on the command line:",
+                    "japply -e \"file '/etc/motd', content: 'Welcome'\""),
+            List.of("List the past runs:", "japply history"),
+            List.of("Put back the files of the last run:", "japply undo"),
+            List.of("Look up the attributes of a type:", "japply describe file_line"));
+
     private PackageExtras() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -37,7 +52,6 @@ public final class PackageExtras {
         CommandLine japply = RootCommand.complete();
         Types types = new BuiltInTypes();
         Files.writeString(folder.resolve("japply.1"), manualPage(japply.getCommandSpec()));
-        Files.writeString(folder.resolve("japply.bash"), AutoComplete.bash("japply", japply));
         Files.writeString(
                 folder.resolve("japply.gdsl"),
                 new Manual(types.names().stream().map(types::named).toList()).gdsl(types.bareWords()));
@@ -72,6 +86,15 @@ public final class PackageExtras {
         japply.usageMessage()
                 .exitCodeList()
                 .forEach((code, meaning) -> item(code.strip(), new String[] {meaning}, page));
+        page.append(".SH EXAMPLES\n");
+        for (List<String> example : EXAMPLES) {
+            // A plain apostrophe may be typeset as a curly one, which a shell does not take for a quote.
+            page.append(".PP\n")
+                    .append(text(example.get(0)))
+                    .append(".RS\n.nf\n")
+                    .append(text(example.get(1)).replace("'", "\\(aq"))
+                    .append(".fi\n.RE\n");
+        }
         return page + FILES;
     }
 

@@ -126,6 +126,7 @@ final class Planner {
             // A template may have brought a secret only now.
             sensitivity.add(turn.declaration());
         }
+        sensitivity.noteHiddenDiff(plan);
         turn.planned(plan, Description.of(turn, plan, sensitivity, uncertainty.accountsFor(turn)));
         uncertainty.passToFiles(turn);
     }

@@ -8,6 +8,7 @@ import japply.catalog.files.StagedFiles;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.Declaration;
 import japply.catalog.outcome.ChangedFile;
+import japply.catalog.plan.Plan;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -22,6 +23,7 @@ final class Sensitivity {
     private final Set<Path> paths = new LinkedHashSet<>();
     private final Set<String> types = new HashSet<>();
     private final Set<String> writtenByCommands = new HashSet<>();
+    private final Set<Path> withHiddenDiff = new HashSet<>();
 
     Sensitivity(Catalog catalog, StagedFiles files) {
         this.files = files;
@@ -41,6 +43,22 @@ final class Sensitivity {
     boolean covers(Path path) {
         return !paths.isEmpty()
                 && anyFile(sensitive -> path.startsWith(sensitive.path()) || files.isSameFile(path, sensitive.path()));
+    }
+
+    /** A plan that hides the diff of its one file does so for the content's sake; an archive's many diffs are only noise. */
+    void noteHiddenDiff(Plan plan) {
+        if (!plan.isDiffShown()) {
+            List<Path> written = plan.changes().stream()
+                    .filter(change -> change instanceof Change.Become become && become.changesContent())
+                    .map(change -> change.before().path())
+                    .toList();
+            withHiddenDiff.addAll(written.size() == 1 ? written : List.of());
+        }
+    }
+
+    /** Whether the history and undo must not show this file's content. */
+    boolean hidesLater(Path path) {
+        return withHiddenDiff.contains(path) || covers(path);
     }
 
     /** Whether to hide what the turn's command did to a file. What a sensitive command wrote stays hidden from then on. */

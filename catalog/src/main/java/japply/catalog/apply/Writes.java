@@ -102,7 +102,7 @@ final class Writes {
         long start = System.nanoTime();
         try {
             if (!changes.isEmpty()) {
-                machine.change(changes, sensitivity::covers, remarks -> {
+                machine.change(changes, sensitivity::hidesLater, remarks -> {
                     Turn author = authors.get(served.size());
                     served.add(author);
                     author.changedFiles(remarks);

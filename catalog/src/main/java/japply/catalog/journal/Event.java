@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Something that a past run did, as its journal tells it. */
 public sealed interface Event {
+    /** The history shows no diff of content that has more bytes than this. */
+    long LARGEST_DIFFED = 2 << 20;
     /**
      * An entry was made, removed or altered.
      *

@@ -11,6 +11,8 @@ import japply.catalog.process.Document;
 import japply.catalog.state.PrivateFiles;
 import japply.catalog.state.StateFolder;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -117,7 +119,6 @@ public final class Journal {
                 row.put("old.inode", stamp.inode()).put("old.names", stamp.links());
             }
         }
-        row.put("sensitive", sensitive ? "yes" : null);
         if (before.exists() && (!change.onlyMetadata() || change.changesExtras() || change.changesOwner())) {
             Extras extras = before.extras();
             row.put("old.flags", extras.flags());
@@ -135,8 +136,24 @@ public final class Journal {
                 blobs.add(new JournalFile.Blob("new", change.after().content()));
             }
         }
-        appendChange(row.put("too-large", kept ? null : "yes"), blobs);
+        boolean hidden = sensitive
+                || (!blobs.isEmpty() && holdsSecret(before.content()))
+                || (newDigest != null && holdsSecret(change.after().content()));
+        appendChange(row.put("sensitive", hidden ? "yes" : null).put("too-large", kept ? null : "yes"), blobs);
         return kept;
+    }
+
+    /** A run masks its secrets in any diff. Whoever reads the journal does not know them, and must hide the file. */
+    private boolean holdsSecret(Content content) {
+        if (secrets.isEmpty() || content.size() > Event.LARGEST_DIFFED) {
+            return false;
+        }
+        try (InputStream in = content.open()) {
+            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            return !secrets.redactContent(text).equals(text);
+        } catch (IOException unreadable) {
+            return true;
+        }
     }
 
     public void willMove(Change.Move move) {
@@ -153,7 +170,8 @@ public final class Journal {
     public void willStore(Document document, Content before, Content after, boolean sensitive) {
         Row row = new Row("store").put("name", document.name()).put("absent", document.whenAbsent());
         row.put("read", String.join("\0", document.read())).put("write", String.join("\0", document.write()));
-        row.put("new.digest", after.digest()).put("sensitive", sensitive ? "yes" : null);
+        boolean hidden = sensitive || holdsSecret(before) || holdsSecret(after);
+        row.put("new.digest", after.digest()).put("sensitive", hidden ? "yes" : null);
         appendChange(row, List.of(new JournalFile.Blob("old", before)));
     }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
-/** The options that every command takes, before or after its arguments. */
+/** The options that every command accepts, before or after its arguments. {@link CommandOptions} says which it uses. */
 final class Flags {
     enum When {
         AUTO,

@@ -14,7 +14,7 @@ final class Help {
 
     static String of(CommandLine command, List<String> manifests, CommandContext context) {
         if (manifests.isEmpty() && context.flags.code.isEmpty()) {
-            return command.getUsageMessage(CommandLine.Help.Ansi.OFF);
+            return usage(command);
         }
         Locations locations = new Locations(context.invocation.environment(), context.invocation.workingFolder(), null);
         ParameterHelp help = new ParameterHelp(locations.home());
@@ -28,6 +28,14 @@ final class Help {
                 .redact(
                         help.hasParameters()
                                 ? help.text("japply " + String.join(" ", call))
-                                : command.getUsageMessage(CommandLine.Help.Ansi.OFF) + help.gaps()));
+                                : usage(command) + help.gaps()));
+    }
+
+    private static String usage(CommandLine command) {
+        command.getHelpSectionMap()
+                .put(
+                        CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST,
+                        help -> help.optionListExcludingGroups(CommandOptions.of(help.commandSpec())));
+        return command.getUsageMessage(CommandLine.Help.Ansi.OFF);
     }
 }

@@ -2,8 +2,8 @@ package japply.cli.command;
 
 import japply.catalog.journal.History;
 import japply.catalog.journal.PastRun;
-import japply.catalog.undo.Progress;
 import japply.cli.report.HistoryReport;
+import japply.cli.report.Palette;
 import japply.cli.support.Locations;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         abbreviateSynopsis = true)
 final class HistoryCommand implements Action {
-    @Parameters(arity = "0..1", paramLabel = "RUN", description = "The run to show in full.")
+    @Parameters(arity = "0..1", paramLabel = "RUN", description = "The run to show in full, with its diffs.")
     private String run = "";
 
     @Override
@@ -24,16 +24,17 @@ final class HistoryCommand implements Action {
                 context.invocation.environment(), context.invocation.workingFolder(), context.flags.stateDir);
         History history = locations.history(locations.state());
         List<PastRun> named = run.isEmpty() ? List.of() : List.of(history.read(run));
-        List<PastRun> all = history.since(run, why -> context.invocation.err().println("japply: " + why));
+        List<PastRun> all = history.since("", why -> context.invocation.err().println("japply: " + why));
         List<PastRun> runs = run.isEmpty() ? all : named;
-        HistoryReport report = new HistoryReport(Progress.of(all));
+        HistoryReport report = new HistoryReport(all, !run.isEmpty() && !context.flags.noDiff);
+        Palette palette = context.palette(context.invocation.outIsTerminal());
         if (context.flags.json) {
             context.invocation.out().print(report.json(runs));
         } else if (runs.isEmpty()) {
             context.invocation.err().println("no run has changed anything yet");
         } else {
-            runs.forEach(
-                    past -> context.invocation.out().print(run.isEmpty() ? report.line(past) : report.details(past)));
+            runs.forEach(past ->
+                    context.invocation.out().print(run.isEmpty() ? report.line(past) : report.details(past, palette)));
         }
         return 0;
     }

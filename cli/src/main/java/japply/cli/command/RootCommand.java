@@ -16,7 +16,11 @@ import picocli.CommandLine.ParseResult;
 /** The command line: applies manifests, or hands over to another command. */
 @Command(
         name = "japply",
-        customSynopsis = {"japply [apply] MANIFEST... [options]", "       japply COMMAND [arguments] [options]"},
+        customSynopsis = {
+            "japply [apply] MANIFEST... [options]",
+            "       japply COMMAND [arguments] [options]",
+            "       japply help [COMMAND]"
+        },
         description = "Changes this machine's configuration as Groovy manifests declare it.",
         sortOptions = false,
         exitCodeListHeading = "Exit codes:%n",
@@ -75,6 +79,12 @@ public final class RootCommand implements Action {
         RootCommand root = new RootCommand();
         CommandContext context = new CommandContext(invocation, root.flags, redirect);
         try {
+            if (arguments.size() >= 2
+                    && arguments.get(0).equals("--complete")
+                    && arguments.get(1).equals("--")) {
+                invocation.out().print(new Completion(invocation).answer(arguments.subList(2, arguments.size())));
+                return 0;
+            }
             List<String> plain = CommandWords.resolve(arguments, invocation);
             return root.takeWithoutParser(plain) ? root.run(context) : root.dispatch(root.parse(plain), context);
         } catch (ParameterException e) {
@@ -114,9 +124,7 @@ public final class RootCommand implements Action {
     /** Each subcommand takes time to set up, so only those that the arguments name are added. */
     private ParseResult parse(List<String> arguments) {
         List<String> commands = new ArrayList<>(COMMANDS);
-        if (!arguments.contains("--help") && !arguments.contains("-h")) {
-            commands.retainAll(arguments);
-        }
+        commands.retainAll(arguments);
         return parser(this, commands).parseArgs(arguments.toArray(new String[0]));
     }
 
@@ -125,7 +133,7 @@ public final class RootCommand implements Action {
                 .commandSpec()
                 .commandLine();
         if (flags.help) {
-            context.invocation.out().print(Help.of(chosen, manifests, context));
+            context.invocation.out().print(Help.of(parsed.hasSubcommand() ? chosen : complete(), manifests, context));
             return 0;
         } else if (flags.version) {
             context.invocation.out().println("japply " + Japply.version());

@@ -3,6 +3,7 @@ package japply.cli.graph;
 import japply.api.LoadedCatalog.Dependency;
 import japply.api.LoadedCatalog.Member;
 import japply.api.LoadedCatalog.Reason;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /** Graphviz's language. An edge needs a node at each end, so every bundle holds an unseen one. */
@@ -42,10 +43,9 @@ final class Dot extends GraphDrawing {
         Member to = edge.to();
         StringJoiner style = new StringJoiner(", ", " [", "]").setEmptyValue("");
         if (!label(edge).isEmpty()) {
-            style.add("label=" + label(edge) + ", style=dashed, color="
-                    + (edge.reason() == Reason.WHEN ? "darkgreen" : "blue"));
+            style.add("label=" + label(edge) + ", style=dashed, color=" + colour(edge.reason()));
         } else if (edge.reason() == Reason.AUTOMATIC) {
-            style.add("color=gray50");
+            style.add("color=" + colour(edge.reason()));
         }
         if (from.isBundle()) {
             style.add("ltail=cluster_" + id(from));
@@ -54,6 +54,31 @@ final class Dot extends GraphDrawing {
             style.add("lhead=cluster_" + id(to));
         }
         out.append("  " + id(from) + " -> " + id(to) + style + ";\n");
+    }
+
+    private static String colour(Reason reason) {
+        return switch (reason) {
+            case ORDER -> "black";
+            case AUTOMATIC -> "gray50";
+            case REFRESH -> "blue";
+            case WHEN -> "darkgreen";
+        };
+    }
+
+    /** The legend is the graph's caption, so that a program which reads the graph finds no extra nodes. */
+    @Override
+    void legend(Set<Reason> edges, Set<Fill> fills) {
+        out.append("  label=<<table border=\"0\"><tr><td colspan=\"2\"><b>Legend</b></td></tr>\n");
+        for (Reason reason : edges) {
+            String arrow = reason == Reason.REFRESH || reason == Reason.WHEN ? "- - &#8594;" : "&#8212;&#8594;";
+            legendRow("<td><font color=\"" + colour(reason) + "\">" + arrow + "</font></td>", meaning(reason));
+        }
+        fills.forEach(fill -> legendRow("<td border=\"1\" bgcolor=\"" + fill.colour + "\"> </td>", fill.meaning));
+        out.append("  </table>>;\n");
+    }
+
+    private void legendRow(String sample, String meaning) {
+        out.append("    <tr>" + sample + "<td align=\"left\">" + meaning + "</td></tr>\n");
     }
 
     @Override

@@ -1,6 +1,8 @@
 package japply.cli.graph;
 
 import japply.api.LoadedCatalog.Dependency;
+import japply.api.LoadedCatalog.Reason;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A Mermaid flowchart. */
@@ -38,6 +40,25 @@ final class Mermaid extends GraphDrawing {
     void edge(Dependency edge) {
         String arrow = label(edge).isEmpty() ? " --> " : " -.->|" + label(edge) + "| ";
         out.append("  " + id(edge.from()) + arrow + id(edge.to()) + "\n");
+    }
+
+    @Override
+    void legend(Set<Reason> edges, Set<Fill> fills) {
+        openBundle("legend", "Legend", "  ");
+        edges.stream()
+                .map(Mermaid::explained)
+                .distinct()
+                .forEach(text -> resource("legend" + out.length(), text, "", "    "));
+        fills.forEach(fill -> resource("legend_" + fill, fill.meaning, fill.colour, "    "));
+        closeBundle("  ");
+    }
+
+    private static String explained(Reason reason) {
+        return switch (reason) {
+            case ORDER, AUTOMATIC -> "solid arrow = " + meaning(Reason.ORDER);
+            case REFRESH -> "notify = " + meaning(reason);
+            case WHEN -> "when = " + meaning(reason);
+        };
     }
 
     @Override

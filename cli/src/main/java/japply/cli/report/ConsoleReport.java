@@ -9,6 +9,7 @@ import japply.api.ResourceResult.Level;
 import japply.api.ResourceResult.Status;
 import japply.api.RunListener;
 import japply.api.RunReport;
+import japply.catalog.posix.Self;
 import japply.cli.support.Printable;
 import java.io.PrintStream;
 import java.util.HashSet;
@@ -141,10 +142,8 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
     }
 
     private void addDiff(String diff, StringBuilder text) {
-        if (style.diffs && !diff.isEmpty()) {
-            for (String line : Printable.of(diff).split("\n", 0)) {
-                text.append(diffLine(line)).append('\n');
-            }
+        if (style.diffs) {
+            text.append(palette.diff(diff));
         }
     }
 
@@ -175,15 +174,6 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
         };
     }
 
-    private String diffLine(String line) {
-        if (line.startsWith("--- /") || line.startsWith("+++ /")) {
-            return palette.bold(line);
-        }
-        return line.startsWith("+")
-                ? palette.green(line)
-                : line.startsWith("-") ? palette.red(line) : line.startsWith("@") ? palette.cyan(line) : line;
-    }
-
     public void summarise(RunReport report) {
         if (style.quiet) {
             return;
@@ -202,7 +192,10 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
         if (rehearsal != null) {
             print(out, RehearsalWords.findings(rehearsal, palette));
         } else if (report.preview() && uncertain > 0) {
-            print(out, "To be sure, --rehearse runs everything on a throw-away copy of this machine.\n");
+            print(
+                    out,
+                    "To be sure, --rehearse runs everything on a throw-away copy of this machine."
+                            + (Self.isRoot() ? "\n" : " It needs root.\n"));
         }
         String note = rehearsal != null
                 ? " (a rehearsal on a copy: nothing was touched)"

@@ -7,17 +7,22 @@ import japply.catalog.undo.Progress;
 import japply.catalog.undo.Undo;
 import japply.cli.support.Printable;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Past runs, as a list or one in full. */
 public final class HistoryReport {
     private final Map<String, Progress> progress;
 
-    public HistoryReport(Map<String, Progress> progress) {
-        this.progress = progress;
+    private final @Nullable PastDiffs diffs;
+
+    /** @param all the runs that are kept, the oldest first */
+    public HistoryReport(List<PastRun> all, boolean withDiffs) {
+        this.progress = Progress.of(all);
+        this.diffs = withDiffs ? new PastDiffs(all) : null;
     }
 
     private Progress.State stateOf(PastRun run) {
@@ -36,15 +41,36 @@ public final class HistoryReport {
                 + "\n";
     }
 
-    public String details(PastRun run) {
-        return line(run)
-                + run.events().stream()
-                        .map(event -> "  " + Printable.of(words(event)) + "\n")
-                        .collect(Collectors.joining());
+    public String details(PastRun run, Palette palette) {
+        StringBuilder text = new StringBuilder(line(run));
+        for (Event event : run.events()) {
+            PastDiffs.Found found = diffOf(event);
+            String whyNot = found.whyNot().isEmpty() ? "" : " (no diff: " + found.whyNot() + ")";
+            text.append("  ")
+                    .append(Printable.of(words(event) + whyNot))
+                    .append('\n')
+                    .append(palette.diff(found.diff()));
+        }
+        return text.toString();
+    }
+
+    private PastDiffs.Found diffOf(Event event) {
+        return diffs == null ? PastDiffs.Found.NOTHING : diffs.of(event);
+    }
+
+    private List<?> diffsOf(PastRun run) {
+        List<Object> all = new ArrayList<>();
+        for (Event event : run.events()) {
+            PastDiffs.Found found = diffOf(event);
+            if (!found.equals(PastDiffs.Found.NOTHING)) {
+                all.add(Json.object("path", subject(event), "diff", found.diff(), "no_diff", found.whyNot()));
+            }
+        }
+        return all;
     }
 
     public String json(List<PastRun> runs) {
-        List<?> all = runs.stream()
+        List<Map<String, @Nullable Object>> all = runs.stream()
                 .map(run -> Json.object(
                         "run",
                         run.id(),
@@ -63,6 +89,9 @@ public final class HistoryReport {
                         "state",
                         stateOf(run).name().toLowerCase(Locale.ROOT)))
                 .toList();
+        for (int i = 0; diffs != null && i < runs.size(); i++) {
+            all.get(i).put("diffs", diffsOf(runs.get(i)));
+        }
         return Json.of(Json.object("format", JsonReport.FORMAT, "runs", all), "");
     }
 

@@ -5,7 +5,7 @@ import japply.spec.support.Workspace
 
 class ApplierSpec extends Workspace {
     List<String> journalledWrites() {
-        japply('history', japply('history', '--json').json.runs.last().run).out.readLines().drop(1)
+        japply('history', japply('history', '--json').json.runs.last().run, '--no-diff').out.readLines().drop(1)
     }
 
     def 'a run of edits is one write for each file'() {

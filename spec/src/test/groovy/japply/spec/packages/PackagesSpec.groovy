@@ -50,10 +50,22 @@ class PackagesSpec extends Workspace {
         box.lines('JAVA_HOME=/nowhere; japply=/usr/bin/japply' + MAIN_JOB + '''
             zcat /usr/share/man/man1/japply.1.gz | groff -man -Tascii -ww | grep -c rollback-on-failure
             . /usr/share/bash-completion/completions/japply
-            compopt() { :; }
-            COMP_WORDS=(japply --roll); COMP_CWORD=1; COMP_LINE='japply --roll'; _complete_japply; echo "${COMPREPLY[@]}"
+            COMP_WORDS=(japply --roll); COMP_CWORD=1; COMP_LINE='japply --roll'; _complete_japply japply --roll; echo "${COMPREPLY[@]}"
             zsh -fc 'autoload -U compinit; compinit -uD; echo $_comps[japply]'
         ''') == ['1', 'color=yes', '1', '1', '--rollback-on-failure', '_japply']
+    }
+
+    @Requires({ Machine.has('dpkg-deb') })
+    def 'every link in the manual of both packages leads to a file that they bring'() {
+        given:
+        sh("tar -xzf '$TARGET'/japply-*-linux-*.tar.gz --wildcards '*/share'; dpkg-deb -x '$TARGET'/japply_*.deb deb")
+        List<File> pages = sh("find . -name '*.md' -path '*/share/*'").readLines().collect { file(it) }
+
+        expect:
+        pages.count { it.name == 'fleets.md' } == 2
+        pages.collectMany { page ->
+            page.text.findAll(/]\(([\w.\/-]+)(?:#[\w-]+)?\)/) { new File(page.parentFile, it[1]) }.findAll { !it.exists() }
+        } == []
     }
 
     @Requires({ Machine.canBox() && Machine.has('dpkg') && ['stat', '-f', '-c', '%T', '/'].execute().text.strip() != 'overlayfs' })

@@ -24,6 +24,7 @@ class SecretsSpec extends Workspace {
         'in a file that is copied' |
             "shellvar 'PASS', target: 'f', value: pw\nfile 'g', source: 'f'\nshellvar 'USER', target: 'g', value: 'b', onlyif: 'true'"
         'in a renamed file'     | "shellvar 'NEW', target: 'f', value: pw\nrename 'f', to: 'g'\nshellvar 'USER', target: 'g', value: 'b'"
+        'in a copy of the manifest' | "file 'g', source: 'site.groovy'"
         'joined to a string'    | "file 'f', content: 'PASS=' + pw"
         'in a title'            | 'exec "echo $pw", logoutput: true, log: "log"'
         'in a failing guard'    | 'notice "x", unless: "no-such-program $pw"'
