@@ -20,8 +20,10 @@ public final class Common {
             Attribute.of("require", REFERENCES, "Resources that come first. If one fails, this one is skipped.");
     public static final Attribute<List<Reference>> BEFORE =
             Attribute.of("before", REFERENCES, "Resources that come after this one.");
-    public static final Attribute<List<Reference>> NOTIFY =
-            Attribute.of("notify", REFERENCES, "Resources that come after, and are refreshed if this one changes.");
+    public static final Attribute<List<Reference>> NOTIFY = Attribute.of(
+            "notify",
+            REFERENCES,
+            "Resources that come after, and are refreshed if this one changes: a service restarts, an `exec` runs.");
     public static final Attribute<List<Reference>> SUBSCRIBE =
             Attribute.of("subscribe", REFERENCES, "Resources that come first, and refresh this one if they change.");
     public static final Attribute<List<Guard>> ONLYIF = Attribute.of(
@@ -35,10 +37,12 @@ public final class Common {
                     new Kind<>("outcome", (value, manifest) -> when(value)).list(),
                     "Applies only on one of these outcomes, such as `ref.changed` or `ref.failed`.")
             .limiting();
-    public static final Attribute<Boolean> IGNORE_FAILURE =
-            Attribute.flag("ignore_failure", false, "A failure is reported, but skips nothing and sets no exit code.");
+    public static final Attribute<Boolean> IGNORE_FAILURE = Attribute.flag(
+            "ignore_failure",
+            false,
+            "A failure is reported, but dependent resources still run and the exit code is not affected.");
     public static final Attribute<Boolean> NOOP =
-            Attribute.flag("noop", false, "Only ever reports what the resource would do.");
+            Attribute.flag("noop", false, "Only reports what the resource would do, even in a real run.");
     public static final Attribute<Duration> EVERY =
             Attribute.of("every", Kinds.DURATION, "Applies at most once in this time.");
     public static final Attribute<List<String>> TAG =

@@ -47,11 +47,11 @@ public final class Alternative implements Resource {
     private static final Attribute<Integer> PRIORITY = Attribute.of(
             "priority",
             Kinds.TEXT.map("number", Alternative::priority),
-            "The path's rank under `auto`. Without it, a known path keeps its rank and a new path gets 50.");
+            "With `auto`, the highest priority wins. By default a known path keeps its priority and a new path gets 50.");
     private static final Attribute<Ensure> ENSURE = Attribute.of(
                     "ensure",
                     Kinds.choice(Ensure.values(), Map.of("manual", Ensure.SELECTED)),
-                    "`present` only offers the path, `auto` lets the highest priority win, and `absent` withdraws the path.")
+                    "`present` only registers the path, `auto` lets the highest priority win, and `absent` withdraws the path.")
             .alias("state", "mode")
             .orElse(Ensure.SELECTED);
 

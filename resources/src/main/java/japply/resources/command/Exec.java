@@ -83,15 +83,17 @@ public final class Exec implements Resource {
     private static final Attribute<CommandLine> REFRESH =
             Attribute.of("refresh", Kinds.COMMAND, "What a refresh runs, in place of `command`.");
     private static final Attribute<Boolean> REFRESHONLY =
-            Attribute.flag("refreshonly", false, "Runs only when it is refreshed.");
+            Attribute.flag("refreshonly", false, "Runs only when a resource that notifies it has changed.");
     private static final Attribute<Provider> PROVIDER = Attribute.of(
             "provider",
             Kinds.choice(Provider.values()),
             "Accepted from Puppet's manifests; the form of `command` decides.");
     private static final Attribute<String> STDIN =
             Attribute.of("stdin", Kinds.TEXT, "What the command reads.").late();
-    private static final Attribute<Boolean> BACKGROUND =
-            Attribute.flag("background", false, "Lets the run go on; dependents and the end of the run wait for it.");
+    private static final Attribute<Boolean> BACKGROUND = Attribute.flag(
+            "background",
+            false,
+            "Runs in the background. Resources that require it wait for it, and so does the end of the run.");
 
     public static final ResourceType TYPE = ResourceType.of(
             "exec",

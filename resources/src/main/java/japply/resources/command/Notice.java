@@ -30,7 +30,7 @@ public final class Notice {
 
     public static final ResourceType TYPE = ResourceType.of(
             "notice",
-            "Prints a message at its turn. It counts as unchanged.",
+            "Prints a message when the run reaches it. It counts as unchanged.",
             "notice 'reboot to load the new kernel', level: 'warning'",
             values -> view -> new Plan().say(level(values.get(LEVEL)), values.get(MESSAGE)),
             List.of(MESSAGE, LEVEL));

@@ -16,11 +16,13 @@ public final class Writing {
     public static final Attribute<Boolean> CREATE = Attribute.of(
             "create",
             Kinds.BOOLEAN,
-            "Whether a missing file is made. Only a written `true` also makes missing folders.");
+            "Whether a missing file is created. If you write `true` yourself, missing folders are created too.");
     public static final Attribute<Charset> ENCODING = Attribute.of(
             "encoding", Kinds.CHARSET, "The file's encoding, if it is not UTF-8 and has no byte-order mark.");
     public static final Attribute<Boolean> STRICT = Attribute.flag(
-            "strict", false, "Fails when the anchor or pattern is missing, instead of appending or doing nothing.");
+            "strict",
+            false,
+            "Fails when an edit does not find the line it looks for, or a template uses a name that has no value.");
 
     private static final Attribute<Boolean> BACKUP =
             Attribute.flag("backup", false, "Leaves a timestamped copy of the old file beside it.");
@@ -29,7 +31,7 @@ public final class Writing {
             Kinds.COMMAND,
             "Checks the new content before the write. `%s` is a temporary copy; without `%s`, the command sees the change at its real path.");
     private static final Attribute<Boolean> UNSAFE_WRITES = Attribute.flag(
-            "unsafe_writes", false, "Overwrites the file where it is when its folder cannot be written.");
+            "unsafe_writes", false, "Overwrites the file in place, not atomically, when its folder cannot be written.");
 
     public static final List<Attribute<?>> ATTRIBUTES = all();
 

@@ -50,7 +50,8 @@ final class FileAttributes {
             "checksum",
             Kinds.TEXT.map("checksum", Checksum::parse),
             "What the source must hash to, as `'sha256:...'`. A file that fits is not fetched again.");
-    static final Attribute<Boolean> REPLACE = Attribute.flag("replace", true, "`false` only seeds what is missing.")
+    static final Attribute<Boolean> REPLACE = Attribute.flag(
+                    "replace", true, "`false` creates a missing file, but never overwrites an existing file.")
             .limitingWhen(values -> values.find(ENSURE) != Ensure.ABSENT);
     static final Attribute<Compare> COMPARE = Attribute.of(
                     "compare", Kinds.choice(Compare.values()), "`mtime` copies only a source that is newer.")
@@ -62,15 +63,19 @@ final class FileAttributes {
     static final Attribute<List<Selector.Name>> IGNORE = Attribute.of(
                     "ignore", Selector.NAMES, "Names that recursion neither copies, changes nor purges.")
             .limitingWhen(FileAttributes::purges);
-    static final Attribute<Boolean> PURGE =
-            Attribute.flag("purge", false, "Removes what neither the source nor another resource has.");
+    static final Attribute<Boolean> PURGE = Attribute.flag(
+            "purge",
+            false,
+            "Deletes everything in the folder that is not in the source and that no other resource manages.");
     static final Attribute<Boolean> FORCE =
             Attribute.flag("force", false, "Allows removing or replacing a folder that has entries.");
     static final Attribute<Boolean> PARENTS = Attribute.flag("parents", false, "Makes missing folders above it.");
     static final Attribute<String> TARGET = Attribute.of(
             "target", Kinds.NAME, "What a link points to. A symbolic link's relative target is written as it is.");
     static final Attribute<Boolean> LINK_CHILDREN = Attribute.flag(
-            "link_children", false, "Makes a folder with a link to each entry of `target` whose name is free.");
+            "link_children",
+            false,
+            "Makes a folder with a link to each entry of `target`, unless that name is already taken.");
     static final Attribute<Duration> TIMEOUT = Attribute.of("timeout", Kinds.DURATION, "How long a download may take.")
             .orElse(Context.DEFAULT_TIMEOUT);
 

@@ -76,7 +76,7 @@ public final class FileWatch implements Resource {
 
     public static final ResourceType TYPE = ResourceType.of(
             "file_watch",
-            "Is changed when files differ from the last run's record. The first run only records them.",
+            "Counts as changed when files differ from the last run's record. The first run only records them.",
             "file_watch 'hosts', diff: true",
             FileWatch::new,
             List.of(Selector.PATH, HASH, REPORT, UPDATE, DIFF),

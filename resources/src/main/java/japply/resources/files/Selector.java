@@ -48,9 +48,9 @@ final class Selector {
     private static final Attribute<List<Name>> MATCHES =
             Attribute.of("matches", NAMES, "Only names that fit one of these.").limiting();
     private static final Attribute<List<Name>> EXCLUDE =
-            Attribute.of("exclude", NAMES, "No names that fit one of these.").limiting();
+            Attribute.of("exclude", NAMES, "Skips names that fit one of these.").limiting();
     private static final Attribute<List<Name>> IGNORE = Attribute.of(
-                    "ignore", NAMES, "Folders that are passed over, with all in them.")
+                    "ignore", NAMES, "Folders to skip, with everything in them.")
             .limiting();
     private static final Attribute<List<Type>> TYPE = Attribute.of(
                     "type",

@@ -21,13 +21,13 @@ import java.util.Set;
 /** Removes what the selectors pick. */
 public final class Tidy implements Resource {
     private static final Attribute<Boolean> RMDIRS =
-            Attribute.flag("rmdirs", false, "Also removes the picked folders that end up empty.");
+            Attribute.flag("rmdirs", false, "Also removes the selected folders that end up empty.");
     private static final Attribute<Boolean> INCLUDE_BASE =
-            Attribute.flag("include_base", false, "With `rmdirs`, the folder at `path` may go too.");
+            Attribute.flag("include_base", false, "With `rmdirs`, the folder at `path` may be removed too.");
 
     public static final ResourceType TYPE = ResourceType.of(
             "tidy",
-            "Removes old or unwanted files, but none whose path another resource has.",
+            "Removes old or unwanted files, except those that another resource manages.",
             "tidy 'spool', matches: '*.tmp', age: '7d', recurse: true",
             Tidy::new,
             List.of(Selector.PATH, RMDIRS, INCLUDE_BASE),

@@ -27,7 +27,7 @@ public final class Host implements TextEdit {
     private static final Attribute<Address> IP = Attribute.of(
                     "ip",
                     Kinds.NAME.map("IP address", Address::require),
-                    "The IPv4 or IPv6 address. With `ensure: absent`, only lines with this address go.")
+                    "The IPv4 or IPv6 address. With `ensure: absent`, only lines with this address are removed.")
             .limitingWhen(Host::removes)
             .late("0.0.0.0");
     private static final Attribute<List<String>> ALIASES = Attribute.of(

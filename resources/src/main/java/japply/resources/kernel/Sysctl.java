@@ -55,8 +55,8 @@ public final class Sysctl implements Resource {
     private static final Attribute<Boolean> APPLY = Attribute.flag(
                     "apply", true, "Sets the value in the running kernel.")
             .alias("reload");
-    private static final Attribute<Boolean> SET_ANYWAY =
-            Attribute.flag("sysctl_set", false, "Ansible's way to set the running kernel despite `reload: false`.");
+    private static final Attribute<Boolean> SET_ANYWAY = Attribute.flag(
+            "sysctl_set", false, "Sets the value in the running kernel even with `reload: false`, as in Ansible.");
     private static final Attribute<Boolean> PERSIST = Attribute.flag("persist", true, "Keeps the value in the file.");
     private static final Attribute<Boolean> SILENT = Attribute.flag(
                     "silent", false, "A key that the running kernel lacks is only written to the file.")

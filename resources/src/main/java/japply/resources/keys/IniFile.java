@@ -29,7 +29,7 @@ public final class IniFile {
     private static final Attribute<String> SECTION = Attribute.of(
                     "section",
                     Kinds.ONE_LINE.map("name", Sections::checkName),
-                    "The section; without one, the part above the first.")
+                    "The section. If you leave it out, the lines above the first section are meant.")
             .limitingWhen(IniFile::removes);
     private static final Attribute<List<IniScope.Condition>> SECTION_HAS_VALUES = Attribute.of(
                     "section_has_values",
@@ -54,8 +54,8 @@ public final class IniFile {
             Attribute.flag("allow_no_value", false, "Allows an option without `=`, or a section alone.");
     private static final Attribute<Boolean> IGNORE_SPACES =
             Attribute.flag("ignore_spaces", false, "Leaves a line alone if only its spacing differs.");
-    private static final Attribute<Boolean> MODIFY_INACTIVE =
-            Attribute.flag("modify_inactive_option", true, "Lets a commented line of the option become the live one.");
+    private static final Attribute<Boolean> MODIFY_INACTIVE = Attribute.flag(
+            "modify_inactive_option", true, "Uncomments a commented-out line of the option, instead of adding a line.");
 
     private static final Attribute<Boolean> FOLLOW = Attribute.flag(
             "follow",

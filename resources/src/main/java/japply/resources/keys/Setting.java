@@ -43,7 +43,7 @@ public final class Setting {
     private static final Attribute<Request.Ensure> ENSURE = Attribute.of(
                     "ensure",
                     Kinds.choice(Request.Ensure.values()),
-                    "`commented` turns the key's live lines into comments.")
+                    "`commented` comments out the lines that set the key.")
             .orElse(Request.Ensure.PRESENT);
     private static final Attribute<String> FORMAT = Attribute.of(
             "format",
@@ -63,7 +63,7 @@ public final class Setting {
     private static final Attribute<String> COMMENT_PREFIX = Attribute.of(
             "comment_prefix",
             Kinds.NAME,
-            "What starts a comment. Without it, the format says; a plain file has `#` and `;`.");
+            "What starts a comment. The default depends on the format, and is `#` or `;` in a plain file.");
 
     public static final ResourceType TYPE = FileEdit.type(
             "setting",

@@ -24,7 +24,7 @@ import java.util.List;
 public final class BlockInFile implements TextEdit {
     private static final String MARK = "{mark}";
     private static final Attribute<String> BLOCK = Attribute.of(
-                    "block", Kinds.TEXT, "The text between the markers; none removes the block.")
+                    "block", Kinds.TEXT, "The text between the markers. If you leave it out, the block is removed.")
             .alias("content")
             .limitingWhen(values -> values.get(BlockInFile.STATE) == Presence.PRESENT)
             .late();

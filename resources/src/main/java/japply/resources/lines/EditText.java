@@ -23,7 +23,7 @@ public final class EditText {
 
     public static final ResourceType TYPE = FileEdit.type(
             "edit_text",
-            "Edits a file with a closure, which must leave its own result alone.",
+            "Edits a file with Groovy code. Running the code again on its result must change nothing.",
             "edit_text('hosts') { text -> text.replace('old.example', 'new.example') }",
             EditText::create,
             PATH,

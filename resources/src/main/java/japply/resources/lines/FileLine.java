@@ -21,7 +21,7 @@ import java.util.List;
 /** Puppet's {@code file_line}. */
 public final class FileLine implements TextEdit {
     private static final Attribute<String> LINE = Attribute.of(
-                    "line", Kinds.TEXT, "The line; with newlines in it, a run of lines.")
+                    "line", Kinds.TEXT, "The line. Text with newlines in it stands for several consecutive lines.")
             .late();
     private static final Attribute<Presence> ENSURE = Presence.attribute("ensure", "Whether the line is to be there.");
     private static final Attribute<Regex> MATCH = Attribute.of("match", Kinds.REGEX, "Finds the line to replace.");

@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
 /** Where Ansible's {@code insertafter} and {@code insertbefore} put something new. */
 record Placement(@Nullable Regex anchor, boolean before) {
     static final Attribute<Regex> AFTER = Attribute.of(
-            "insertafter", Kinds.REGEX, "What is new goes after the last line that this finds; `'EOF'` is the end.");
+            "insertafter",
+            Kinds.REGEX,
+            "New text goes after the last line that matches. `'EOF'` means the end of the file.");
     static final Attribute<Regex> BEFORE = Attribute.of(
             "insertbefore",
             Kinds.REGEX,
-            "What is new goes before the last line that this finds; `'BOF'` is the start.");
+            "New text goes before the last line that matches. `'BOF'` means the start of the file.");
 
     static Placement of(Values values) {
         values.atMostOne(AFTER, BEFORE);

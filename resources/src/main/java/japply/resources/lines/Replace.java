@@ -32,7 +32,9 @@ public final class Replace implements TextEdit {
                     "after", Kinds.REGEX, "Replaces only after the first match of this.")
             .limiting();
     private static final Attribute<Regex> UNTIL = Attribute.of(
-                    "until", Kinds.REGEX, "Replaces only before this: its next match after `after`, or else its last.")
+                    "until",
+                    Kinds.REGEX,
+                    "Replaces only up to this pattern: its first match after `after`, or without `after` its last match.")
             .limiting();
 
     public static final ResourceType TYPE = FileEdit.type(

@@ -24,7 +24,7 @@ public final class AclRules {
     public static final Attribute<List<Rule>> ACL = Attribute.of(
             "acl",
             Kinds.TEXT.map("ACL entry", AclRules::parse).list(),
-            "Entries as for `setfacl`, such as `'user:bob:rw'` or `'default:group:ops:rx'`. Named entries that are not listed go.");
+            "Entries as for `setfacl`, such as `'user:bob:rw'` or `'default:group:ops:rx'`. Entries for other users and groups are removed.");
 
     public record Rule(boolean inherited, int tag, String name, String permissions) {}
 

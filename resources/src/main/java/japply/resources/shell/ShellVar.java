@@ -45,11 +45,13 @@ public final class ShellVar {
                             "text, or a list",
                             (value, manifest) ->
                                     new Value(Kinds.TEXT.list().coerce(value, manifest), value instanceof List)),
-                    "The value, in which `$NAME` stays live. Without it, the old value stays.")
+                    "The value, in which the shell still expands `$NAME`. If you leave it out, the old value stays.")
             .limitingWhen(values -> values.get(ShellVar.ARRAY_APPEND) && values.find(ShellVar.ENSURE) == Ensure.ABSENT)
             .late();
     private static final Attribute<Ensure> ENSURE = Attribute.of(
-            "ensure", Kinds.choice(Ensure.values()), "`present` drops an `export`; without `ensure`, it stays.");
+            "ensure",
+            Kinds.choice(Ensure.values()),
+            "`present` removes an `export` from the line. If you leave `ensure` out, the `export` stays.");
     private static final Attribute<ValueWriter.Quotes> QUOTED = Attribute.of(
                     "quoted",
                     Kinds.choice(
@@ -63,11 +65,13 @@ public final class ShellVar {
                     "Whether a new value is words in a string or a shell array.")
             .orElse(ValueWriter.Shape.AUTO);
     private static final Attribute<Boolean> ARRAY_APPEND = Attribute.flag(
-            "array_append", false, "Adds the value's words to those there; with `absent`, removes them.");
+            "array_append",
+            false,
+            "Adds the given words to the existing value. With `ensure: absent`, removes them from it.");
     private static final Attribute<String> COMMENT =
             Attribute.of("comment", Kinds.ONE_LINE, "Keeps the line `# NAME: text` above it; `''` removes that line.");
     private static final Attribute<Boolean> UNCOMMENT =
-            Attribute.flag("uncomment", false, "Makes a commented assignment live, if none is.");
+            Attribute.flag("uncomment", false, "Uncomments a commented-out assignment if the variable is not set.");
 
     public static final ResourceType TYPE = FileEdit.type(
             "shellvar",

@@ -46,7 +46,9 @@ public final class SshdConfig {
                     values -> values.get(SshdConfig.ARRAY_APPEND) && values.get(SshdConfig.ENSURE) == Presence.ABSENT)
             .late();
     private static final Attribute<Boolean> ARRAY_APPEND = Attribute.flag(
-            "array_append", false, "Adds the value's items to those there; with `absent`, removes them.");
+            "array_append",
+            false,
+            "Adds the given items to the existing list. With `ensure: absent`, removes them from it.");
     private static final Attribute<String> COMMENT =
             Attribute.of("comment", Kinds.ONE_LINE, "Keeps the line `# Key: text` above it; `''` removes that line.");
     private static final Attribute<Presence> ENSURE = Presence.attribute("ensure", "Whether the key is to be there.");

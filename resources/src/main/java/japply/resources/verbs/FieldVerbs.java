@@ -49,7 +49,7 @@ final class FieldVerbs {
                     FieldVerbs::editField),
             Verb.of(
                     "set_colon_field key, field, value",
-                    "Sets a column of the line whose first is the key.",
+                    "Sets a column of the colon-separated line whose first column is the key.",
                     args -> colons(args, "key", Operation.SET, args.line("value"))),
             Verb.of(
                     "set_user_field user, field, value",
@@ -66,7 +66,7 @@ final class FieldVerbs {
                             args, "group", Operation.ALPHANUM, String.join(",", args.get("users", Kinds.NAME.list())))),
             Verb.of(
                     "append_users_starting map",
-                    "Adds each line whose key is no line's first column.",
+                    "Adds the line for each key, unless a line already has that key in its first column.",
                     args -> appendStarting(args.settings("map"))),
             Verb.of(
                     "append_groups_starting map",
@@ -87,11 +87,11 @@ final class FieldVerbs {
                     FieldVerbs::maintainKeyValues),
             Verb.of(
                     "replace_line_end start, end",
-                    "Gives the lines that start with this word another end.",
+                    "Replaces the rest of each line that starts with this word.",
                     args -> lineEnds(args.get("start", start(false)), replacing(args.line("end")))),
             Verb.of(
                     "append_to_line_end start, end",
-                    "Adds to the lines that start so, unless they end so already.",
+                    "Appends `end` to the lines that begin with `start`, unless they already end with it.",
                     args -> lineEnds(args.get("start", start(true)), appending(args.name("end")))));
 
     private FieldVerbs() {}

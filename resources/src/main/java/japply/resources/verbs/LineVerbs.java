@@ -55,11 +55,11 @@ final class LineVerbs {
             Verb.of("prepend_if_no_line line", "Adds a missing line at the start.", args -> first(args.runs("line"))),
             Verb.of(
                     "contains_literal_string text",
-                    "Adds a run of lines unless it is there.",
+                    "Adds a block of consecutive lines, unless the file already has it.",
                     args -> last(args.runs("text"))),
             Verb.of(
                     "insert_file path",
-                    "Adds a file's lines as one run.",
+                    "Adds another file's lines as one block.",
                     args -> fromFile(args.get("path", Kinds.PATH), Map.of())),
             Verb.of(
                     "expand_template path, [variables]",
