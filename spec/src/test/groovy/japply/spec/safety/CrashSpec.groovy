@@ -40,7 +40,7 @@ class CrashSpec extends Workspace {
         write('d/f', 'a\n')
         sh(setup)
         write('site.groovy', "lineinfile 'x', path: 'd/f', line: 'first', insertbefore: 'BOF'")
-        sh('japply validate site.groovy')
+        sh('japply site.groovy --tags none')
 
         when:
         shell("strace -f -o /dev/null $strace japply site.groovy")
@@ -62,7 +62,7 @@ class CrashSpec extends Workspace {
         (1..250).each { write("from/d${it % 3}/f$it", "new $it\n") }
         (1..125).each { write("to/d${it % 3}/f$it", "old $it\n") }
         write('site.groovy', "file 'to', source: 'from', recurse: true")
-        sh('japply validate site.groovy')
+        sh('japply site.groovy --tags none')
         def start = snapshot()
 
         when:
@@ -86,7 +86,7 @@ class CrashSpec extends Workspace {
         given:
         (1..5).each { write("f$it", '') }
         write('site.groovy', (1..5).collect { "file_line 'x', path: 'f$it', line: 'x'\n" }.join())
-        sh('japply validate site.groovy')
+        sh('japply site.groovy --tags none')
 
         when:
         sh('strace -f -y -o ../calls -e trace=fsync,fdatasync,/^rename japply site.groovy -q')
