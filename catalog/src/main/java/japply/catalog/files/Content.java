@@ -140,13 +140,15 @@ public final class Content {
             throw new Failure(file + " has " + (listedSize >> 20) + " MB; the limit for editing text is 256 MB");
         }
         try {
-            return length < 0 ? readWhole() : readPart();
+            // A file in /proc/sys is listed as empty, and gives its value only to a first read that has room for it
+            // all.
+            return length < 0 && listedSize > 0 ? readWhole() : readStream();
         } catch (IOException e) {
             throw cannotRead(e);
         }
     }
 
-    private byte[] readPart() throws IOException {
+    private byte[] readStream() throws IOException {
         try (InputStream in = openFile()) {
             return in.readAllBytes();
         }
