@@ -1,5 +1,6 @@
 package japply.resources.edit;
 
+import japply.catalog.BadValue;
 import japply.catalog.files.Change;
 import japply.catalog.process.CommandLine;
 import japply.catalog.schema.Attribute;
@@ -28,7 +29,7 @@ public final class Writing {
             Attribute.flag("backup", false, "Leaves a timestamped copy of the old file beside it.");
     private static final Attribute<CommandLine> VALIDATE = Attribute.of(
             "validate",
-            Kinds.COMMAND,
+            Kinds.COMMAND.map("command", Writing::withSomethingToCheck),
             "Checks the new content before the write. `%s` is a temporary copy; without `%s`, the command sees the change at its real path.");
     private static final Attribute<Boolean> UNSAFE_WRITES = Attribute.flag(
             "unsafe_writes", false, "Overwrites the file in place, not atomically, when its folder cannot be written.");
@@ -41,6 +42,15 @@ public final class Writing {
         List<Attribute<?>> all = new ArrayList<>(List.of(CREATE, BACKUP, VALIDATE, ENCODING, STRICT, UNSAFE_WRITES));
         all.addAll(Permissions.ATTRIBUTES);
         return List.copyOf(all);
+    }
+
+    /** These programs read their standard input unless they are given a file, and a checker's input is empty. */
+    private static CommandLine withSomethingToCheck(CommandLine line) {
+        String call = line.toString().strip();
+        if (call.matches("(?:[ef]?grep(?: +-[qEFGPivwxcs]+)*|jq(?: +-[ecr]+)*) +[\\w.=:/^-]+|(?:ba|da|z)?sh +-n")) {
+            throw new BadValue("`" + call + "` is given no file, so it would check nothing", "write `" + call + " %s`");
+        }
+        return line;
     }
 
     public static Change.Rules rules(Values values) {

@@ -89,6 +89,14 @@ class StagedGuardsSpec extends Workspace {
         read('f') == 'a\nnew\n'
     }
 
+    def 'validate: #command is refused, as it would read only an empty input'() {
+        expect:
+        apply("file 'new', content: '', validate: '$command'").with { code == 1 && err.contains("write `$command %s`") }
+
+        where:
+        command << ['bash -n', 'grep -q root', 'jq -e .']
+    }
+
     def 'validate without %s holds back #change'() {
         given:
         String manifest = "$change, validate: 'test -e d/x -a ! -e bad && ! grep bad f'"
