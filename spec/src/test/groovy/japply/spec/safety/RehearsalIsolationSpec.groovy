@@ -129,7 +129,8 @@ class RehearsalIsolationSpec extends Specification {
         box.lines(SNAPSHOT + """
             before=\$(snapshot)
             set -m
-            japply -q --rehearse -e 'exec "setsid tail -f /dev/null & tail -f /dev/null"' >/dev/null 2>&1 &
+            # A build that was started in the background ignores SIGINT, and would hand that down.
+            env --default-signal=INT japply -q --rehearse -e 'exec "setsid tail -f /dev/null & tail -f /dev/null"' >/dev/null 2>&1 &
             set +m
             until pgrep -x tail >/dev/null || ! kill -0 \$!; do sleep 0.05; done
             kill $kill\$!; wait \$! 2>/dev/null; echo \$?
