@@ -50,7 +50,8 @@ class PackagesSpec extends Workspace {
         box.lines('JAVA_HOME=/nowhere; japply=/usr/bin/japply' + MAIN_JOB + '''
             zcat /usr/share/man/man1/japply.1.gz | groff -man -Tascii -ww | grep -c rollback-on-failure
             . /usr/share/bash-completion/completions/japply
-            COMP_WORDS=(japply --roll); COMP_CWORD=1; COMP_LINE='japply --roll'; _complete_japply japply --roll; echo "${COMPREPLY[@]}"
+            COMP_WORDS=(japply --roll); COMP_CWORD=1; COMP_LINE='japply --roll'
+            _complete_japply "$japply" --roll; echo "${COMPREPLY[@]}"
             zsh -fc 'autoload -U compinit; compinit -uD; echo $_comps[japply]'
         ''') == ['1', 'color=yes', '1', '1', '--rollback-on-failure', '_japply']
     }
