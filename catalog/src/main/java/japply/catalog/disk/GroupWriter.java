@@ -99,8 +99,10 @@ final class GroupWriter implements AutoCloseable {
                         member.change,
                         new Journal.Means(member.temporary, false, null),
                         isSensitive.test(member.change.before().path())));
-        int built = TwoThreads.whileTrue(
-                journal.syncGroup() ? journalled : 0, i -> goesWell(GroupWriter::build, members.get(i)));
+        if (!journal.syncGroup() || journalled == 0) {
+            return List.of();
+        }
+        int built = TwoThreads.whileTrue(journalled, i -> goesWell(GroupWriter::build, members.get(i)));
         int made = each(sync(built), GroupWriter::commit);
         members.subList(made, members.size()).forEach(GroupWriter::discard);
         journal.endGroup(journalled - made);

@@ -42,6 +42,7 @@ public final class Journal {
     private long keptBytes;
     private boolean incomplete;
     private boolean inGroup;
+    private int changesBeforeGroup;
 
     Journal(StateFolder state, History history, long mostBytes, String what, Secrets secrets) {
         this.state = state;
@@ -176,16 +177,25 @@ public final class Journal {
     }
 
     private void appendChange(Row row, List<JournalFile.Blob> blobs) {
-        append(row, blobs, !inGroup);
+        try {
+            if (inGroup) {
+                file().appendSoon(row, blobs);
+            } else {
+                file().append(row, blobs, true);
+            }
+        } catch (IOException e) {
+            throw state.cannotWrite(e);
+        }
         fileChanges++;
     }
 
     /** The changes that are written down from now on may only be made after {@link #syncGroup}. */
     public void beginGroup() {
         inGroup = true;
+        changesBeforeGroup = fileChanges;
     }
 
-    /** Returns whether the group's rows are safely on disk. */
+    /** Returns whether the group's rows are safely on disk. If not, the journal is as if the group had never begun. */
     public boolean syncGroup() {
         inGroup = false;
         try {
@@ -194,6 +204,7 @@ public final class Journal {
             }
             return true;
         } catch (IOException reportedByTheNextChange) {
+            fileChanges = changesBeforeGroup;
             return false;
         }
     }
@@ -241,18 +252,14 @@ public final class Journal {
 
     private void note(Row row) {
         try {
-            append(row, List.of(), false);
-        } catch (Failure full) {
+            file().append(row, List.of(), false);
+        } catch (IOException | Failure full) {
             // Undo can do without this row, since it compares each file with its state before and after the change.
         }
     }
 
-    private void append(Row row, List<JournalFile.Blob> blobs, boolean sync) {
-        try {
-            (open == null ? begin() : open).append(row, blobs, sync);
-        } catch (IOException e) {
-            throw state.cannotWrite(e);
-        }
+    private JournalFile file() throws IOException {
+        return open == null ? begin() : open;
     }
 
     private JournalFile begin() throws IOException {

@@ -7,6 +7,7 @@ import japply.catalog.files.Content;
 import japply.catalog.posix.Handle;
 import japply.catalog.state.PrivateFiles;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,9 +25,21 @@ final class JournalFile implements Closeable {
     /** Content that is stored ahead of the row it belongs to; its kind is "old" or "new". */
     record Blob(String kind, Content content) {}
 
+    /** Rows wait for each other until they have this many bytes. */
+    private static final int MOST_WAITING = 1 << 18;
+
     private final Path path;
     private final FileChannel channel;
     private final Handle lock;
+
+    /** Rows that are not in the file yet. */
+    private final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
+
+    /** Where the last whole row in the file ends. */
+    private long size;
+
+    /** Where the rows of {@link #appendSoon} begin. */
+    private long sizeBeforeGroup;
 
     private JournalFile(Path path) throws IOException {
         this.path = path;
@@ -38,7 +51,7 @@ final class JournalFile implements Closeable {
         JournalFile file = new JournalFile(path);
         try {
             file.lock.tryLock();
-            Channels.newOutputStream(file.channel).write(header.bytes());
+            file.append(header, List.of(), false);
             PrivateFiles.sync(requireNonNull(path.getParent()));
         } catch (IOException e) {
             file.close();
@@ -54,27 +67,66 @@ final class JournalFile implements Closeable {
 
     /** Adds the row with its blobs, or nothing at all if that fails. */
     void append(Row row, List<Blob> blobs, boolean sync) throws IOException {
-        long sizeBefore = channel.position();
+        writeOut(out -> write(row, blobs, out), sync);
+        sizeBeforeGroup = size;
+    }
+
+    /** As {@link #append}, but a small row may stay in memory until the next {@link #sync}, so that many share a write. */
+    void appendSoon(Row row, List<Blob> blobs) throws IOException {
+        long bytes = waiting.size();
+        for (Blob blob : blobs) {
+            bytes += blob.content.size();
+        }
+        if (bytes > MOST_WAITING) {
+            writeOut(out -> write(row, blobs, out), false);
+        } else {
+            ByteArrayOutputStream whole = new ByteArrayOutputStream();
+            write(row, blobs, whole);
+            whole.writeTo(waiting);
+        }
+    }
+
+    /** Puts the rows of {@link #appendSoon} on disk, or takes all of them back if that fails. */
+    void sync() throws IOException {
         try {
-            OutputStream out = blobs.isEmpty()
-                    ? Channels.newOutputStream(channel)
-                    : new BufferedOutputStream(Channels.newOutputStream(channel));
-            for (Blob blob : blobs) {
-                write(blob, out);
-            }
-            out.write(row.bytes());
+            writeOut(out -> {}, true);
+        } catch (IOException e) {
+            waiting.reset();
+            size = sizeBeforeGroup;
+            channel.truncate(size);
+            throw e;
+        } finally {
+            sizeBeforeGroup = size;
+        }
+    }
+
+    private interface Rows {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Writes the waiting rows and then these. If that fails, the file is as it was, and the waiting rows still wait. */
+    private void writeOut(Rows rows, boolean sync) throws IOException {
+        try {
+            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
+            waiting.writeTo(out);
+            rows.writeTo(out);
             out.flush();
             if (sync) {
-                sync();
+                channel.force(false);
             }
+            size = channel.position();
+            waiting.reset();
         } catch (IOException | Failure e) {
-            channel.truncate(sizeBefore);
+            channel.truncate(size);
             throw e;
         }
     }
 
-    void sync() throws IOException {
-        channel.force(false);
+    private static void write(Row row, List<Blob> blobs, OutputStream out) throws IOException {
+        for (Blob blob : blobs) {
+            write(blob, out);
+        }
+        out.write(row.bytes());
     }
 
     private static void write(Blob blob, OutputStream out) throws IOException {

@@ -82,7 +82,8 @@ final class Row {
         for (Map.Entry<String, String> field : fields.entrySet()) {
             line.append('\t').append(escape(field.getKey())).append('=').append(escape(field.getValue()));
         }
-        return (line + SUM + sumOf(line.toString()) + "\n").getBytes(UTF_8);
+        String sum = sumOf(line.toString());
+        return line.append(SUM).append(sum).append('\n').toString().getBytes(UTF_8);
     }
 
     private static String sumOf(String line) {
@@ -92,7 +93,13 @@ final class Row {
     }
 
     private static String escape(String text) {
-        return URLEncoder.encode(text, UTF_8).replace("%2F", "/");
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (!((c >= 'a' && c <= 'z') || (c >= '-' && c <= '9'))) {
+                return URLEncoder.encode(text, UTF_8).replace("%2F", "/");
+            }
+        }
+        return text;
     }
 
     /** Adds an entry's type, owner and mode under a prefix. */

@@ -98,6 +98,49 @@ class WritingSpec extends Workspace {
     }
 
     @Requires({ Machine.canMount() })
+    def 'a journal that fills up under a group of files of #bytes bytes can undo those that were changed'() {
+        given:
+        count.times {
+            write("source/$it", 'new\n')
+            write("copy/$it", 'x' * bytes)
+        }
+        write('site.groovy', "file 'copy', source: 'source', recurse: true")
+        def before = snapshot()
+
+        when:
+        def run = isolated("""
+            mkdir state; mount -t tmpfs -o size=$room,mode=700 none state
+            japply site.groovy -q --state-dir state; echo "exit \$?, changed \$(grep -l new copy/* | wc -l)"
+            mount -o remount,size=20m state; japply undo -q --state-dir state; echo "undo \$?"
+        """)
+
+        then:
+        run.out.contains('No space left on device')
+        run.out =~ /exit 4, changed [1-9]\d*\nundo 0\n/
+        snapshot() == before
+
+        where:
+        count | bytes  | room
+        60    | 1000   | '32k'
+        12    | 100000 | '500k'
+    }
+
+    @Requires({ Machine.root })
+    def 'a preview knows that a link is no longer followed once its folder has another owner'() {
+        given:
+        write('d/f', 'a\n')
+        sh('ln -s d link; chown -h nobody link d')
+        String manifest = '''\
+            file 'link/f', mode: '0600'
+            file 'd', owner: 'root', require: 'file[link/f]'
+            file 'link/g', content: 'x'
+            '''.stripIndent()
+
+        expect:
+        [['--noop'], []].every { apply(manifest, *it).err.contains("will not follow the symbolic link $work/link") }
+    }
+
+    @Requires({ Machine.canMount() })
     def 'a bind-mounted file is rewritten in place'() {
         given:
         ['d/f', 'real'].each { write(it, 'a\n') }
