@@ -4,21 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Failure;
-import japply.catalog.TwoThreads;
 import japply.catalog.posix.Self;
 import japply.catalog.posix.SystemAccounts;
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,16 +33,15 @@ public final class StagedFiles implements FileView {
         }
     }
 
-    private final Map<List<Long>, StagedNode> filesByInode = new HashMap<>();
-    private final Map<Path, Place> followed = new HashMap<>();
+    private NodeReader reader = new NodeReader();
+
+    /** Where the paths lead that have been followed since a name last changed its meaning. */
+    private Map<Path, Place> followed = new HashMap<>();
+
     private Place root = readRoot();
 
-    private static Place readRoot() {
-        return new Place(ROOT, onDisk(Entry.read(ROOT)), null);
-    }
-
-    private static StagedNode onDisk(Entry entry) {
-        return new StagedNode(entry, entry);
+    private Place readRoot() {
+        return new Place(ROOT, reader.nodeFor(Entry.read(ROOT)), null);
     }
 
     private static StagedNode made(Entry entry) {
@@ -61,7 +53,7 @@ public final class StagedFiles implements FileView {
         Map<StagedNode, StagedNode> copies = new HashMap<>();
         StagedFiles copy = new StagedFiles();
         copy.root = new Place(ROOT, root.node.copy(copies), null);
-        filesByInode.forEach((inode, node) -> copy.filesByInode.put(inode, node.copy(copies)));
+        copy.reader = reader.copy(copies);
         return copy;
     }
 
@@ -70,12 +62,12 @@ public final class StagedFiles implements FileView {
     }
 
     Entry entry(Path path, Consumer<StagedNode> onRead) {
-        return walk(root, path, false, 0).read(onRead);
+        return placeOf(path).read(onRead);
     }
 
     @Override
     public Entry entry(Path path) {
-        return walk(root, path, false, 0).entry();
+        return placeOf(path).entry();
     }
 
     @Override
@@ -96,10 +88,22 @@ public final class StagedFiles implements FileView {
     private Place followedPlace(Path path) {
         Place place = followed.get(path);
         if (place == null) {
-            place = walk(root, path, true, 0);
+            place = reach(path, true);
             followed.put(path, place);
         }
         return place;
+    }
+
+    private Place placeOf(Path path) {
+        return reach(path, false);
+    }
+
+    /** The entries of one folder share the walk to it. */
+    private Place reach(Path path, boolean followLast) {
+        Path folder = path.getParent();
+        return folder == null
+                ? walk(root, path, followLast, 0)
+                : walk(followedPlace(folder), requireNonNull(path.getFileName()), followLast, 0);
     }
 
     private Place walk(Place start, Path path, boolean followLast, int links) {
@@ -142,28 +146,7 @@ public final class StagedFiles implements FileView {
 
     private Place child(Place folder, Path name) {
         Path path = folder.path.resolve(name);
-        return new Place(path, child(folder.node, name, path), folder);
-    }
-
-    private StagedNode child(StagedNode folder, Path name, Path path) {
-        StagedNode node = folder.children.get(name);
-        if (node == null) {
-            Stamp stamp = folder.entry.isFolder() ? folder.entry.stamp() : null;
-            node = nodeFor(stamp != null ? Entry.read(stamp.path().resolve(name)) : Entry.missing(path));
-            folder.children.put(name, node);
-        }
-        return node;
-    }
-
-    private StagedNode nodeFor(Entry entry) {
-        StagedNode node = onDisk(entry);
-        StagedNode known = entry.isFile() ? filesByInode.putIfAbsent(inode(entry), node) : null;
-        return requireNonNullElse(known, node);
-    }
-
-    private static List<Long> inode(Entry entry) {
-        Stamp stamp = entry.stamp();
-        return stamp == null ? List.of() : List.of(stamp.device(), stamp.inode());
+        return new Place(path, reader.child(folder.node, name, path), folder);
     }
 
     @Override
@@ -172,12 +155,11 @@ public final class StagedFiles implements FileView {
     }
 
     List<Entry> list(Entry folder, Consumer<StagedNode> onRead) {
-        Place place = walk(root, folder.path(), false, 0);
+        Place place = placeOf(folder.path());
         List<Entry> entries = new ArrayList<>();
-        Set<Path> names = namesIn(place.node, place.path);
-        readAhead(place.node, names);
-        for (Path name : names) {
-            Entry entry = child(place, name).read(onRead);
+        for (Map.Entry<Path, StagedNode> child :
+                reader.children(place.node, place.path).entrySet()) {
+            Entry entry = new Place(place.path.resolve(child.getKey()), child.getValue(), place).read(onRead);
             if (entry.exists()) {
                 entries.add(entry);
             }
@@ -185,51 +167,16 @@ public final class StagedFiles implements FileView {
         return Collections.unmodifiableList(entries);
     }
 
-    private void readAhead(StagedNode folder, Set<Path> names) {
-        Stamp stamp = folder.entry.stamp();
-        if (stamp != null && folder.entry.isFolder()) {
-            List<Path> unread = new ArrayList<>(names);
-            unread.removeIf(folder.children::containsKey);
-            Entry[] entries = new Entry[unread.size()];
-            int read = TwoThreads.whileTrue(entries.length, i -> {
-                entries[i] = Entry.read(stamp.path().resolve(unread.get(i)));
-                return true;
-            });
-            for (int i = 0; i < read; i++) {
-                folder.children.put(unread.get(i), nodeFor(entries[i]));
-            }
-        }
-    }
-
     /** All that is in a folder, by name. */
     public Map<Path, StagedNode> entriesOf(StagedNode folder) {
-        Path path = folder.entry.path();
-        Map<Path, StagedNode> entries = new LinkedHashMap<>();
-        for (Path name : namesIn(folder, path)) {
-            StagedNode child = child(folder, name, path.resolve(name));
-            if (child.entry.exists()) {
-                entries.put(name, child);
-            }
-        }
+        Map<Path, StagedNode> entries = reader.children(folder, folder.entry.path());
+        entries.values().removeIf(child -> !child.entry.exists());
         return entries;
-    }
-
-    private static Set<Path> namesIn(StagedNode folder, Path path) {
-        Set<Path> names = new TreeSet<>(folder.children.keySet());
-        Stamp stamp = folder.entry.stamp();
-        if (stamp != null && folder.entry.isFolder()) {
-            try (DirectoryStream<Path> entries = Files.newDirectoryStream(stamp.path())) {
-                entries.forEach(entry -> names.add(entry.getFileName()));
-            } catch (IOException e) {
-                throw Failure.cannot("list", path, e);
-            }
-        }
-        return names;
     }
 
     @Override
     public Entry create(Path path, Entry.Type type) {
-        Place place = walk(root, path, false, 0);
+        Place place = placeOf(path);
         Place above = requireNonNullElse(place.parent, place);
         while (!above.node.entry.exists() && above.parent != null) {
             above = above.parent;
@@ -247,24 +194,28 @@ public final class StagedFiles implements FileView {
 
     /** Lays a change over the view. */
     public void stage(Change change) {
-        Place place = walk(root, change.before().path(), false, 0);
+        Place place = placeOf(change.before().path());
         if (change instanceof Change.Become become) {
             if (become.before().type() == become.after().type()
                     && !become.after().isLink()
                     && !become.rules().thisNameOnly()) {
                 place.node.entry = become.after();
+                if (become.changesOwner()) {
+                    // Whether a link may be followed depends on the owner of what it leads to.
+                    followed = new HashMap<>();
+                }
             } else {
                 put(place, made(become.after()));
             }
         } else if (change instanceof Change.Move move) {
-            put(walk(root, move.to(), false, 0), place.node);
+            put(placeOf(move.to()), place.node);
             put(place, made(Entry.missing(place.path)));
         } else if (change instanceof Change.HardLink link) {
             put(place, identity(link.file().path()));
         } else if (change instanceof Change.Drain drain) {
             Path copy = drain.to();
             if (copy != null) {
-                put(walk(root, copy, false, 0), made(drain.before().copiedTo(copy)));
+                put(placeOf(copy), made(drain.before().copiedTo(copy)));
             }
             place.node.entry = drain.before().withContent(Content.empty());
         }
@@ -276,7 +227,7 @@ public final class StagedFiles implements FileView {
         folder.reshaped = true;
         place.node.addedNames--;
         node.addedNames++;
-        followed.clear();
+        followed = new HashMap<>();
     }
 
     /** Makes a file read as this entry, under all its names. */
@@ -286,19 +237,13 @@ public final class StagedFiles implements FileView {
 
     /** Looks at a file on disk again. */
     public Entry reread(StagedNode file, Path path) {
-        filesByInode.remove(inode(file.entry), file);
-        file.entry = Entry.read(path);
-        file.onDisk = file.entry;
-        if (file.entry.isFile()) {
-            filesByInode.put(inode(file.entry), file);
-        }
-        return file.entry;
+        return reader.reread(file, path);
     }
 
     /** Drops all that was read and staged, after something that may have changed any file. */
     public void forget() {
-        filesByInode.clear();
-        followed.clear();
+        reader = new NodeReader();
+        followed = new HashMap<>();
         root = readRoot();
     }
 }
