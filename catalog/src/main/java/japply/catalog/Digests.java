@@ -24,6 +24,10 @@ public final class Digests {
         return HexFormat.of().formatHex(digest.digest());
     }
 
+    public static String of(byte[] bytes, String algorithm) {
+        return HexFormat.of().formatHex(start(algorithm).digest(bytes));
+    }
+
     public static String of(InputStream in, String algorithm) throws IOException {
         MessageDigest digest = start(algorithm);
         byte[] buffer = new byte[1 << 16];

@@ -157,6 +157,17 @@ public final class Content {
     /** A file that has the size that was listed takes one buffer. */
     private byte[] readWhole() throws IOException {
         try (FileChannel in = FileChannel.open(requireNonNull(file), READING)) {
+            if (listedSize <= TINY) {
+                // A read that has room for more than the listed size shows the end of the file without a second one.
+                ByteBuffer first = ByteBuffer.allocate((int) listedSize + 1);
+                if (in.read(first) == listedSize) {
+                    return Arrays.copyOf(first.array(), (int) listedSize);
+                }
+                ByteArrayOutputStream other = new ByteArrayOutputStream();
+                other.write(first.array(), 0, first.position());
+                Channels.newInputStream(in).transferTo(other);
+                return other.toByteArray();
+            }
             byte[] all = new byte[(int) listedSize];
             int count = 0;
             for (int more = 0; more >= 0 && count < all.length; count += Math.max(0, more)) {
@@ -246,6 +257,9 @@ public final class Content {
     }
 
     public String digest(String algorithm) {
+        if (isHeldWhole()) {
+            return Digests.of(bytes(), algorithm);
+        }
         try (InputStream in = open()) {
             return Digests.of(in, algorithm);
         } catch (IOException e) {

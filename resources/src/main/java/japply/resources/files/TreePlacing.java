@@ -65,7 +65,8 @@ final class TreePlacing {
     }
 
     private boolean isIgnored(Entry root, Entry entry) {
-        return Selector.anyFits(values.list(IGNORE), root.path().relativize(entry.path()));
+        return values.has(IGNORE)
+                && Selector.anyFits(values.list(IGNORE), root.path().relativize(entry.path()));
     }
 
     /** A folder and, as deep as {@code recurse} says, what is in it. */
