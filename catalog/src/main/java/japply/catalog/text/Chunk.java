@@ -50,6 +50,13 @@ final class Chunk {
         return lines;
     }
 
+    /** Adds its lines with their own endings, or with {@code \n} for each. */
+    void appendTo(StringBuilder all, boolean ownEndings) {
+        for (Line line : lines()) {
+            all.append(line.text()).append(ownEndings || !line.isTerminated() ? line.ending() : "\n");
+        }
+    }
+
     /** Adds the numbers of the lines that have this text in them, counting from {@code first}. */
     void findText(String text, int first, List<Integer> found) {
         if (scans < SCANS_BEFORE_INDEXING) {

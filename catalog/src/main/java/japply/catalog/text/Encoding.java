@@ -96,6 +96,13 @@ record Encoding(Charset charset, String mark, boolean guessed) {
 
     byte[] encode(String characters) {
         String marked = mark.isEmpty() ? characters : mark + characters;
+        if (charset.equals(UTF_8)) {
+            // Most files are ASCII, which has no raw bytes to search for.
+            byte[] plain = marked.getBytes(UTF_8);
+            if (plain.length == marked.length() && marked.equals(new String(plain, ISO_8859_1))) {
+                return plain;
+            }
+        }
         ByteArrayOutputStream out = null;
         int from = 0;
         for (int at = 0; at < marked.length(); at++) {

@@ -6,7 +6,8 @@ record Line(String text, String ending) {
         return !ending.isEmpty();
     }
 
+    @SuppressWarnings("ReferenceEquality")
     boolean sameAs(Line other) {
-        return text.equals(other.text) && ending.equals(other.ending);
+        return this == other || (text.equals(other.text) && ending.equals(other.ending));
     }
 }

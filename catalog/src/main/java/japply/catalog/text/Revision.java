@@ -1,6 +1,7 @@
 package japply.catalog.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -94,8 +95,14 @@ public final class Revision {
                 chunks.add(chunk);
                 index += chunk.size;
             }
-            for (; index < Math.min(to, text.starts[c + 1]); index++) {
-                add(chunk.lines()[index - text.starts[c]], loose);
+            int end = Math.min(to, text.starts[c + 1]);
+            if (index < end) {
+                // Only the first line follows one that may lack its ending.
+                Line[] lines = chunk.lines();
+                add(lines[index - text.starts[c]], loose);
+                loose.addAll(
+                        Arrays.asList(Arrays.copyOfRange(lines, index - text.starts[c] + 1, end - text.starts[c])));
+                index = end;
             }
         }
     }

@@ -92,9 +92,7 @@ public final class Text {
     private String join(boolean ownEndings) {
         StringBuilder all = new StringBuilder();
         for (Chunk chunk : chunks) {
-            for (Line line : chunk.lines()) {
-                all.append(line.text()).append(ownEndings || !line.isTerminated() ? line.ending() : "\n");
-            }
+            chunk.appendTo(all, ownEndings);
         }
         return all.toString();
     }
@@ -262,8 +260,18 @@ public final class Text {
             chunk++;
         }
         int same = starts[chunk];
-        while (same < size() && same < other.size() && at(same).sameAs(other.at(same))) {
-            same++;
+        while (same < size() && same < other.size()) {
+            int mine = chunkOf(same);
+            int theirs = other.chunkOf(same);
+            Line[] lines = chunks.get(mine).lines();
+            Line[] otherLines = other.chunks.get(theirs).lines();
+            for (int i = same - starts[mine], j = same - other.starts[theirs];
+                    i < lines.length && j < otherLines.length;
+                    i++, j++, same++) {
+                if (!lines[i].sameAs(otherLines[j])) {
+                    return same;
+                }
+            }
         }
         return same;
     }
@@ -277,8 +285,20 @@ public final class Text {
             theirs--;
         }
         int same = Math.min(most, size() - starts[mine]);
-        while (same < most && at(size() - 1 - same).sameAs(other.at(other.size() - 1 - same))) {
-            same++;
+        while (same < most) {
+            int last = size() - 1 - same;
+            int otherLast = other.size() - 1 - same;
+            mine = chunkOf(last);
+            theirs = other.chunkOf(otherLast);
+            Line[] lines = chunks.get(mine).lines();
+            Line[] otherLines = other.chunks.get(theirs).lines();
+            for (int i = last - starts[mine], j = otherLast - other.starts[theirs];
+                    i >= 0 && j >= 0 && same < most;
+                    i--, j--, same++) {
+                if (!lines[i].sameAs(otherLines[j])) {
+                    return same;
+                }
+            }
         }
         return same;
     }
