@@ -15,6 +15,7 @@ import japply.catalog.plan.Plan;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,11 +70,16 @@ final class PlainRecords {
                 List.copyOf(files));
     }
 
+    /** @param made the results that the listener was given, which the report shares */
     static RunReport report(
-            Report report, List<Problem> warnings, List<String> remarks, @Nullable RehearsalReport rehearsal) {
+            Report report,
+            IdentityHashMap<Outcome, ResourceResult> made,
+            List<Problem> warnings,
+            List<String> remarks,
+            @Nullable RehearsalReport rehearsal) {
         List<ResourceResult> all = new ArrayList<>();
         for (Outcome outcome : report.outcomes()) {
-            all.add(result(outcome));
+            all.add(made.computeIfAbsent(outcome, PlainRecords::result));
         }
         return new RunReport(
                 report.run(),

@@ -20,6 +20,7 @@ import japply.cli.support.RedactingStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,6 +37,7 @@ final class Runner implements Listener {
     private final Set<Warning> seen = new HashSet<>();
     private final List<Problem> warnings = new ArrayList<>();
     private final List<String> remarks = new ArrayList<>();
+    private final IdentityHashMap<Outcome, ResourceResult> results = new IdentityHashMap<>();
     private volatile @Nullable RedactingStream commandOutput;
     private volatile @Nullable Engine current;
     private volatile boolean interrupted;
@@ -90,7 +92,7 @@ final class Runner implements Listener {
                                             engine(listener, copy).run(again, engineOptions(false)))
                                     .filter(second -> !interrupted),
                             japply.secrets);
-            return PlainRecords.report(report, warnings, remarks, rehearsal);
+            return PlainRecords.report(report, results, warnings, remarks, rehearsal);
         } catch (RuntimeException | Error e) {
             throw new JapplyException(e, japply.secrets, true);
         } finally {
@@ -138,7 +140,9 @@ final class Runner implements Listener {
                 warn(new Warning(outcome.declaration().source(), note.text()));
             }
         }
-        options.listener.resourceFinished(PlainRecords.result(outcome));
+        ResourceResult result = PlainRecords.result(outcome);
+        results.put(outcome, result);
+        options.listener.resourceFinished(result);
     }
 
     @Override

@@ -64,13 +64,19 @@ final class Reporter {
         Declaration declaration = turn.declaration();
         Turn.End end = turn.end();
         boolean hidden = declaration.isSensitive();
-        List<String> steps = new ArrayList<>(turn.description().steps());
-        steps.replaceAll(secrets::redact);
-        List<Plan.Note> notes = new ArrayList<>(turn.plan().notes());
-        notes.replaceAll(note -> new Plan.Note(
-                note.level(), declaration.inherits(Common.SENSITIVE) ? Secrets.MASK : secrets.redact(note.text())));
-        List<ChangedFile> files = new ArrayList<>(turn.filesOfCommands());
-        files.replaceAll(file -> file.without(secrets));
+        List<String> steps = new ArrayList<>();
+        for (String step : turn.description().steps()) {
+            steps.add(secrets.redact(step));
+        }
+        List<Plan.Note> notes = new ArrayList<>();
+        for (Plan.Note note : turn.plan().notes()) {
+            notes.add(new Plan.Note(
+                    note.level(), declaration.inherits(Common.SENSITIVE) ? Secrets.MASK : secrets.redact(note.text())));
+        }
+        List<ChangedFile> files = new ArrayList<>();
+        for (ChangedFile file : turn.filesOfCommands()) {
+            files.add(file.without(secrets));
+        }
         return new Outcome(
                 declaration,
                 secrets.redact(declaration.title()),

@@ -12,6 +12,7 @@ import japply.api.RunReport;
 import japply.catalog.posix.Self;
 import japply.cli.support.Printable;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -61,7 +62,8 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
     private void print(PrintStream to, CharSequence text) {
         synchronized (liveLine) {
             liveLine.clear();
-            to.print(text);
+            // Printing characters would pass them through two more buffers.
+            to.writeBytes(text.toString().getBytes(StandardCharsets.UTF_8));
             to.flush();
         }
     }
@@ -110,7 +112,8 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
                         && result.remark() == ResourceResult.Remark.NONE
                         && !result.isUncertain()
                         && result.output().isEmpty()
-                        && result.files().stream().noneMatch(file -> file.kind() == CommandFile.Kind.OTHER));
+                        && (result.files().isEmpty()
+                                || result.files().stream().noneMatch(file -> file.kind() == CommandFile.Kind.OTHER)));
         boolean drifted = result.status() == Status.CHANGED || result.remark() == ResourceResult.Remark.WOULD_CHANGE;
         if (failed || style.verbose || (style.drift && drifted) || !(routine || style.quiet)) {
             print(failed ? err : out, describe(result));
@@ -157,7 +160,7 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
                 addDiff(file.diff(), text);
             }
         }
-        text.append(style.verbose ? "" : RehearsalWords.counts(files));
+        text.append(style.verbose || files.isEmpty() ? "" : RehearsalWords.counts(files));
     }
 
     private String word(ResourceResult result) {

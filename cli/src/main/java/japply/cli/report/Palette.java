@@ -30,6 +30,9 @@ public record Palette(boolean coloured) {
 
     /** A unified diff, made safe for a terminal. */
     String diff(String unified) {
+        if (!coloured) {
+            return Printable.of(unified);
+        }
         StringBuilder text = new StringBuilder();
         if (!unified.isEmpty()) {
             for (String line : Printable.of(unified).split("\n", 0)) {

@@ -9,8 +9,14 @@ public final class Printable {
     /** Control characters but newline and tab, and bytes that are not text, are spelt out. */
     public static String of(String text) {
         int plain = 0;
-        while (plain < text.length() && (text.charAt(plain) == '\n' || !isHarmful(text.charAt(plain)))) {
-            plain++;
+        for (int length = text.length(); plain < length; plain++) {
+            char c = text.charAt(plain);
+            if ((c < ' ' || c > '~') && c != '\n' && c != '\t' && isHarmful(c)) {
+                break;
+            }
+        }
+        if (plain == text.length()) {
+            return text;
         }
         StringBuilder out = new StringBuilder(text.substring(0, plain));
         for (int at = plain; at < text.length(); ) {
