@@ -9,7 +9,9 @@ import japply.catalog.state.PrivateFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -71,11 +73,14 @@ public final class CompileCache {
                     || !Files.isRegularFile(file)) {
                 return null;
             }
-            byte[] bytes = Files.readAllBytes(file);
+            byte[] bytes;
+            try (InputStream stream = new FileInputStream(file.toFile())) {
+                bytes = stream.readAllBytes();
+            }
             ByteBuffer in = ByteBuffer.wrap(bytes);
             int end = bytes.length - Long.BYTES;
-            return end > 0 && in.getLong(end) == crc(bytes, end) && Arrays.equals(Compiled.readBytes(in), key)
-                    ? Compiled.read(in)
+            return end > 0 && in.getLong(end) == crc(bytes, end) && Arrays.equals(CacheFormat.readBytes(in), key)
+                    ? CacheFormat.read(in)
                     : null;
         } catch (IOException | Failure unusable) {
             return null;
@@ -95,8 +100,8 @@ public final class CompileCache {
             }
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             DataOutputStream out = new DataOutputStream(bytes);
-            Compiled.writeBytes(key, out);
-            compiled.write(out);
+            CacheFormat.writeBytes(key, out);
+            CacheFormat.write(compiled, out);
             out.writeLong(crc(bytes.toByteArray(), bytes.size()));
             PrivateFiles.publish(folder.resolve(name(key)), bytes.toByteArray(), false);
             prune();

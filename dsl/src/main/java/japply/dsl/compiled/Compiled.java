@@ -1,13 +1,8 @@
 package japply.dsl.compiled;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,97 +59,5 @@ public record Compiled(List<Constant> constants, Map<String, byte[]> classes, Se
                 return defineClass(className, bytes, 0, bytes.length);
             }
         };
-    }
-
-    void write(DataOutputStream out) throws IOException {
-        out.writeInt(constants.size());
-        for (Constant constant : constants) {
-            writeValue(constant.type, out);
-            out.writeInt(constant.line);
-            writeValue(constant.arguments, out);
-        }
-        out.writeInt(classes.size());
-        for (Map.Entry<String, byte[]> entry : classes.entrySet()) {
-            writeValue(entry.getKey(), out);
-            writeBytes(entry.getValue(), out);
-        }
-        writeValue(List.copyOf(namedParams), out);
-    }
-
-    @SuppressWarnings("unchecked")
-    static Compiled read(ByteBuffer in) {
-        List<Constant> constants = new ArrayList<>();
-        for (int left = in.getInt(); left > 0; left--) {
-            constants.add(new Constant(String.valueOf(readValue(in)), in.getInt(), (List<@Nullable Object>)
-                    requireNonNull(readValue(in))));
-        }
-        Map<String, byte[]> classes = new HashMap<>();
-        for (int left = in.getInt(); left > 0; left--) {
-            classes.put(String.valueOf(readValue(in)), readBytes(in));
-        }
-        return new Compiled(constants, classes, Set.copyOf((List<String>) requireNonNull(readValue(in))));
-    }
-
-    private static void writeValue(@Nullable Object value, DataOutputStream out) throws IOException {
-        if (value instanceof List<?> list) {
-            out.writeByte('[');
-            out.writeInt(list.size());
-            for (Object item : list) {
-                writeValue(item, out);
-            }
-        } else if (value instanceof Map<?, ?> map) {
-            out.writeByte('{');
-            out.writeInt(map.size());
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                writeValue(entry.getKey(), out);
-                writeValue(entry.getValue(), out);
-            }
-        } else {
-            out.writeByte(
-                    value instanceof String
-                            ? 's'
-                            : value instanceof Integer
-                                    ? 'i'
-                                    : value instanceof Boolean ? 'b' : value == null ? '0' : '~');
-            writeBytes(
-                    (value instanceof PatternLiteral pattern ? pattern.source : String.valueOf(value)).getBytes(UTF_8),
-                    out);
-        }
-    }
-
-    private static @Nullable Object readValue(ByteBuffer in) {
-        byte tag = in.get();
-        if (tag == '[') {
-            List<@Nullable Object> list = new ArrayList<>();
-            for (int left = in.getInt(); left > 0; left--) {
-                list.add(readValue(in));
-            }
-            return list;
-        } else if (tag == '{') {
-            Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>(8);
-            for (int left = in.getInt(); left > 0; left--) {
-                map.put(readValue(in), readValue(in));
-            }
-            return map;
-        }
-        String text = new String(readBytes(in), UTF_8);
-        return switch (tag) {
-            case 's' -> text;
-            case 'i' -> Integer.valueOf(text);
-            case 'b' -> Boolean.valueOf(text);
-            case '0' -> null;
-            default -> new PatternLiteral(text);
-        };
-    }
-
-    static void writeBytes(byte[] bytes, DataOutputStream out) throws IOException {
-        out.writeInt(bytes.length);
-        out.write(bytes);
-    }
-
-    static byte[] readBytes(ByteBuffer in) {
-        byte[] bytes = new byte[in.getInt()];
-        in.get(bytes);
-        return bytes;
     }
 }
