@@ -135,7 +135,10 @@ public final class Applier {
 
     /** Ends the turn if what it depends on has failed, or if the run is stopping. */
     private boolean mayGoOn(Turn turn) {
-        Optional<String> reasonToStop = conditions.reasonToStop().or(() -> pieces.reasonNotToWrite(turn));
+        Optional<String> reasonToStop = conditions.reasonToStop();
+        if (reasonToStop.isEmpty() && !turn.declaration().parts().isEmpty()) {
+            reasonToStop = pieces.reasonNotToWrite(turn);
+        }
         if (outcomes.isBlocked(turn.declaration().start())) {
             outcomes.skip(turn);
         } else if (reasonToStop.isPresent()) {

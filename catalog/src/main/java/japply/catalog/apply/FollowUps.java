@@ -68,7 +68,8 @@ final class FollowUps {
 
     private static Plan.@Nullable FollowUp leftBy(Turn turn) {
         boolean applied = turn.status() == Status.CHANGED || turn.status() == Status.UNCHANGED;
-        return applied && !turn.isReportOnly() ? turn.plan().followUp() : null;
+        Plan.FollowUp work = turn.plan().followUp();
+        return work != null && applied && !turn.isReportOnly() ? work : null;
     }
 
     private void carryOut(Turn author, Turn runner) {

@@ -120,6 +120,9 @@ final class Refreshes {
     }
 
     private Set<Turn> targets(Declaration declaration) {
+        if (declaration.bundle() == null && declaration.end().outgoing().isEmpty()) {
+            return Set.of();
+        }
         Set<Turn> targets = directTargets(declaration);
         for (Declaration around = declaration.bundle(); around != null; around = around.bundle()) {
             targets.addAll(targetsOfBundles.computeIfAbsent(around, this::directTargets));

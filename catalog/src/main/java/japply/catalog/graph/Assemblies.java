@@ -82,6 +82,9 @@ final class Assemblies {
     /** Once the manifests' own edges are there: what follows a part, or a bundle with a part, follows the whole too. */
     void connect() {
         for (Declaration whole : declarations) {
+            if (whole.parts.isEmpty()) {
+                continue;
+            }
             Set<Declaration> leaders = new LinkedHashSet<>();
             for (Declaration part : whole.parts) {
                 // A part that requires its file means the file's place, which is there when the whole is written.

@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A resource or a bundle, as a manifest declared it, with what it inherits from the bundles around it. */
-public final class Declaration {
+public final class Declaration implements Reference.Target {
     final int id;
     final Node start;
     final Node end;
@@ -233,8 +233,8 @@ public final class Declaration {
     }
 
     public boolean isSensitive() {
-        for (Declaration part : parts) {
-            if (part.isSensitive()) {
+        for (int i = 0; i < parts.size(); i++) {
+            if (parts.get(i).isSensitive()) {
                 return true;
             }
         }
@@ -242,16 +242,22 @@ public final class Declaration {
     }
 
     /** The identity by which later runs recognise this declaration. */
+    @Override
     public String identity() {
         return this + (path() == null ? "" : " " + path());
     }
 
     public Reference reference() {
-        return new Reference(id, toString(), identity());
+        return new Reference(id, this);
+    }
+
+    @Override
+    public String label() {
+        return type + "[" + title() + "]";
     }
 
     @Override
     public String toString() {
-        return type + "[" + title() + "]";
+        return label();
     }
 }

@@ -3,24 +3,35 @@ package japply.catalog.schema;
 /** What a declaration returns, to order other resources by it or to ask for its outcome. */
 public final class Reference {
     private final int id;
-    private final String label;
+    private final Target target;
 
-    private final String identity;
+    /** What it stands for. Most references are never used, so their words are only made when asked for. */
+    public interface Target {
+        String label();
+
+        String identity();
+    }
+
+    private record Named(String label) implements Target {
+        @Override
+        public String identity() {
+            return label;
+        }
+    }
 
     /** @param id the declaration's number, or -1 when the label has yet to be looked up */
     public Reference(int id, String label) {
-        this(id, label, label);
+        this(id, new Named(label));
     }
 
-    public Reference(int id, String label, String identity) {
+    public Reference(int id, Target target) {
         this.id = id;
-        this.label = label;
-        this.identity = identity;
+        this.target = target;
     }
 
     /** It tells apart resources of one label, and is the same for identical declarations. */
     public String identity() {
-        return identity;
+        return target.identity();
     }
 
     public int id() {
@@ -49,6 +60,6 @@ public final class Reference {
 
     @Override
     public String toString() {
-        return label;
+        return target.label();
     }
 }

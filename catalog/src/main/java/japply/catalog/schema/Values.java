@@ -6,6 +6,7 @@ import japply.catalog.BadValue;
 import japply.catalog.Source;
 import japply.catalog.plan.Code;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +18,11 @@ public final class Values {
     private final String title;
     private final Source source;
     private List<String> secrets;
-    private final List<Attribute<?>> given = new ArrayList<>(4);
-    private final List<Object> values = new ArrayList<>(4);
+
+    // Arrays, as every resource looks up dozens of attributes, mostly before the JVM has compiled anything.
+    private Attribute<?>[] given = new Attribute<?>[4];
+    private Object[] values = new Object[4];
+    private int count;
 
     private Map<Attribute<?>, Code> late = Map.of();
 
@@ -32,8 +36,20 @@ public final class Values {
     }
 
     void put(Attribute<?> attribute, Object value) {
-        given.add(attribute);
-        values.add(value);
+        if (count == given.length) {
+            given = Arrays.copyOf(given, 2 * count);
+            values = Arrays.copyOf(values, 2 * count);
+        }
+        given[count] = attribute;
+        values[count++] = value;
+    }
+
+    private int indexOf(Attribute<?> attribute) {
+        int index = count - 1;
+        while (index >= 0 && given[index] != attribute) {
+            index--;
+        }
+        return index;
     }
 
     void putLate(Attribute<?> attribute, Code code) {
@@ -53,9 +69,10 @@ public final class Values {
         }
         Values copy = new Values(title, source, secrets);
         copy.original = this;
-        copy.given.addAll(given);
-        copy.values.addAll(values);
-        copy.values.set(given.indexOf(attribute), attribute.kind().coerce(value, source.manifest()));
+        copy.given = given.clone();
+        copy.values = values.clone();
+        copy.count = count;
+        copy.values[indexOf(attribute)] = attribute.kind().coerce(value, source.manifest());
         copy.late = new LinkedHashMap<>(late);
         copy.late.remove(attribute);
         return copy;
@@ -84,18 +101,18 @@ public final class Values {
 
     /** The attributes that the manifest gave, or that took the title. */
     public List<Attribute<?>> given() {
-        return given;
+        return Arrays.asList(given).subList(0, count);
     }
 
     public boolean has(Attribute<?> attribute) {
-        return given.contains(attribute);
+        return indexOf(attribute) >= 0;
     }
 
     /** The value, else the default, else null. */
     @SuppressWarnings("unchecked")
     public <T> @Nullable T find(Attribute<T> attribute) {
-        int index = given.indexOf(attribute);
-        return index < 0 ? attribute.fallback() : (T) values.get(index);
+        int index = indexOf(attribute);
+        return index < 0 ? attribute.fallback() : (T) values[index];
     }
 
     /** The value, else the default; a mistake if there is neither. */
