@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
 
 /** The secret texts of one run, and the one place that takes them out of anything shown or logged. */
 public final class Secrets {
@@ -16,7 +15,7 @@ public final class Secrets {
     private static final int SHORTEST_TELLING_LINE = 4;
 
     /** A token or name before the host of a web address, or a password in any address, even one that lacks its escapes. */
-    private static final Pattern LOGIN = Pattern.compile("(?<=://)(?:"
+    private static final LazyPattern LOGIN = new LazyPattern("(?<=://)(?:"
             + "[^\\s/:\\[]{0,200}:(?!\\d+\\b|\\s)[^@\\n'\"]{0,2000}(?:@[^\\s/]{0,2000})?"
             + "|(?<=(?i:https?)://)[^\\s/?#]{1,2000})(?=@)");
 

@@ -1,5 +1,6 @@
 package japply.catalog.apply;
 
+import japply.catalog.LazyPattern;
 import japply.catalog.plan.Execution;
 import japply.catalog.plan.Need;
 import java.util.Collections;
@@ -13,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** The turns whose commands a preview has left out, and which of them to name as the cause of a doubt. */
 final class LeftOutCommands {
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}_.+-]+");
+    private static final LazyPattern BETWEEN_WORDS = new LazyPattern("[^\\p{L}\\p{N}_.+-]+");
 
     /** Each turn with the words of its title and its commands. */
     private final Map<Turn, Set<String>> turns = new LinkedHashMap<>();
@@ -28,6 +29,7 @@ final class LeftOutCommands {
 
     private static Set<String> wordsOf(String text) {
         return BETWEEN_WORDS
+                .get()
                 .splitAsStream(text)
                 .filter(word -> !word.isEmpty())
                 .collect(Collectors.toCollection(HashSet::new));

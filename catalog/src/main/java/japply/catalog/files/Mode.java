@@ -1,14 +1,14 @@
 package japply.catalog.files;
 
 import japply.catalog.BadValue;
+import japply.catalog.LazyPattern;
 import java.util.Arrays;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Permissions as a manifest gives them: octal, or symbolic as for {@code chmod}. */
 public final class Mode {
-    private static final Pattern CLAUSE = Pattern.compile("([ugoa]*)((?:[-+=](?:[ugo]|[rwxXst]*))+)");
-    private static final Pattern ACTION = Pattern.compile("([-+=])(\\w*)");
+    private static final LazyPattern CLAUSE = new LazyPattern("([ugoa]*)((?:[-+=](?:[ugo]|[rwxXst]*))+)");
+    private static final LazyPattern ACTION = new LazyPattern("([-+=])(\\w*)");
 
     private final String text;
     private final boolean octal;
@@ -16,7 +16,7 @@ public final class Mode {
     public Mode(String text) {
         this.text = text;
         this.octal = text.matches("0?[0-7]{3,4}");
-        if (!octal && !Arrays.stream(text.split(",", -1)).allMatch(CLAUSE.asMatchPredicate())) {
+        if (!octal && !Arrays.stream(text.split(",", -1)).allMatch(CLAUSE.get().asMatchPredicate())) {
             throw new BadValue("'" + text + "' is not a mode", "write it as '0644' or 'u=rw,g=r,o='");
         }
     }

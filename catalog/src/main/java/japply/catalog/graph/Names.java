@@ -1,5 +1,6 @@
 package japply.catalog.graph;
 
+import japply.catalog.LazyPattern;
 import japply.catalog.Mistake;
 import japply.catalog.Refusal;
 import japply.catalog.Source;
@@ -13,13 +14,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds declarations by the references that name them, and refuses a name that is taken. */
 final class Names {
-    private static final Pattern REFERENCE = Pattern.compile("(?s)\\s*([\\w:]+)\\[(.*)]\\s*");
+    private static final LazyPattern REFERENCE = new LazyPattern("(?s)\\s*([\\w:]+)\\[(.*)]\\s*");
     private static final Map<String, String> PUPPET_NAMES = Map.of("package", "pkg", "notify", "notice");
 
     private final RealPaths paths;

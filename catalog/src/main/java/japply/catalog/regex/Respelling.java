@@ -3,19 +3,19 @@ package japply.catalog.regex;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.BadValue;
+import japply.catalog.LazyPattern;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites a pattern in the spellings of Ruby, Python and PCRE so that Java reads it as they do. */
 final class Respelling {
-    private static final Pattern REPEAT = Pattern.compile("\\{(\\d+(,\\d*)?|,\\d+)}");
-    private static final Pattern NAMED_GROUP = Pattern.compile("\\(\\?(?:P?<(\\w+)>|'(\\w+)')");
-    private static final Pattern NAMED_REFERENCE = Pattern.compile("\\(\\?P=(\\w+)\\)|\\\\k[<{'](\\w+)[>}']");
-    private static final Pattern FLAGS = Pattern.compile("\\(\\?([a-zA-Z]*)(-[a-zA-Z]*)?([:)])");
-    private static final Pattern POSIX_CLASS = Pattern.compile("\\[:(\\^?)([a-z]+):]");
+    private static final LazyPattern REPEAT = new LazyPattern("\\{(\\d+(,\\d*)?|,\\d+)}");
+    private static final LazyPattern NAMED_GROUP = new LazyPattern("\\(\\?(?:P?<(\\w+)>|'(\\w+)')");
+    private static final LazyPattern NAMED_REFERENCE = new LazyPattern("\\(\\?P=(\\w+)\\)|\\\\k[<{'](\\w+)[>}']");
+    private static final LazyPattern FLAGS = new LazyPattern("\\(\\?([a-zA-Z]*)(-[a-zA-Z]*)?([:)])");
+    private static final LazyPattern POSIX_CLASS = new LazyPattern("\\[:(\\^?)([a-z]+):]");
     private static final String BLANKS = "\\x20\\t\\n\\x0B\\f\\r";
 
     private final String source;
@@ -57,7 +57,7 @@ final class Respelling {
     }
 
     /** Moves past the pattern if it stands here. */
-    private @Nullable Matcher take(Pattern pattern) {
+    private @Nullable Matcher take(LazyPattern pattern) {
         Matcher matcher = pattern.matcher(source).region(at, source.length());
         if (!matcher.lookingAt()) {
             return null;

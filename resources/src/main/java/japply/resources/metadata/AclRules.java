@@ -3,6 +3,7 @@ package japply.resources.metadata;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.BadValue;
+import japply.catalog.LazyPattern;
 import japply.catalog.files.Acl;
 import japply.catalog.files.Entry;
 import japply.catalog.files.Extras;
@@ -14,12 +15,11 @@ import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Values;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Entries of a POSIX access control list, written as for {@code setfacl}. */
 public final class AclRules {
-    private static final Pattern RULE =
-            Pattern.compile("(d(?:efault)?:)?(u(?:ser)?|g(?:roup)?|m(?:ask)?|o(?:ther)?):(?:([^:]*):)?([rwxX-]*)");
+    private static final LazyPattern RULE =
+            new LazyPattern("(d(?:efault)?:)?(u(?:ser)?|g(?:roup)?|m(?:ask)?|o(?:ther)?):(?:([^:]*):)?([rwxX-]*)");
 
     public static final Attribute<List<Rule>> ACL = Attribute.of(
             "acl",
