@@ -1,27 +1,41 @@
 package japply.api;
 
+import japply.catalog.DeepThread;
 import japply.catalog.Failure;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs work on a thread of its own, because deep patterns and large manifests overflow a thread's default stack. */
-final class LargeStack<T> extends Thread {
-    /** The memory is only reserved until it is used. */
-    private static final long BYTES = 128L << 20;
+/** Runs work on a {@link DeepThread}, whatever thread the caller has. */
+final class LargeStack<T> implements Runnable {
 
     private final Supplier<T> work;
     private @Nullable T result;
     private @Nullable Throwable thrown;
 
     private LargeStack(Supplier<T> work) {
-        super(null, null, "japply-work", BYTES);
         this.work = work;
     }
 
-    /** Waits even if the caller is interrupted, as the work may be changing the machine and its report must not be lost. */
     static <T> T call(Supplier<T> work) {
-        LargeStack<T> thread = new LargeStack<>(work);
+        LargeStack<T> call = new LargeStack<>(work);
+        if (Thread.currentThread() instanceof DeepThread) {
+            call.run();
+        } else {
+            await(new DeepThread(call, "japply-work"));
+        }
+        if (call.thrown instanceof RuntimeException exception) {
+            throw exception;
+        } else if (call.thrown instanceof Error error) {
+            throw error;
+        } else if (call.thrown != null) {
+            throw Failure.unforeseen(call.thrown);
+        }
+        return Objects.requireNonNull(call.result);
+    }
+
+    /** Waits even if the caller is interrupted, as the work may be changing the machine and its report must not be lost. */
+    private static void await(Thread thread) {
         thread.start();
         boolean interrupted = false;
         while (thread.isAlive()) {
@@ -34,14 +48,6 @@ final class LargeStack<T> extends Thread {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        if (thread.thrown instanceof RuntimeException exception) {
-            throw exception;
-        } else if (thread.thrown instanceof Error error) {
-            throw error;
-        } else if (thread.thrown != null) {
-            throw Failure.unforeseen(thread.thrown);
-        }
-        return Objects.requireNonNull(thread.result);
     }
 
     @Override

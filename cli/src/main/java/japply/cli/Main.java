@@ -2,6 +2,7 @@ package japply.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import japply.catalog.DeepThread;
 import japply.cli.command.ExitCode;
 import japply.cli.command.Invocation;
 import japply.cli.command.RootCommand;
@@ -20,8 +21,6 @@ import java.util.concurrent.TimeUnit;
 
 /** The process: its streams, its environment and its signals. */
 public final class Main {
-    /** Deep patterns and large manifests need far more stack than a thread has by default. It is only reserved. */
-    private static final long STACK_BYTES = 128L << 20;
 
     private static final Duration TIME_TO_REPORT = Duration.ofSeconds(60);
 
@@ -29,7 +28,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         configureLibraries();
-        new Thread(null, () -> run(List.of(arguments)), "japply", STACK_BYTES).start();
+        new DeepThread(() -> run(List.of(arguments)), "japply").start();
     }
 
     static void configureLibraries() {

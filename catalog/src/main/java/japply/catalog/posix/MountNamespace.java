@@ -6,6 +6,7 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
+import japply.catalog.DeepThread;
 import japply.catalog.Failure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,9 +33,6 @@ public final class MountNamespace implements AutoCloseable {
     private static final int SLAVE = 0x80000;
     private static final int DETACH = 2;
 
-    /** Guard closures run here, and need as much stack as on the run's own thread. */
-    private static final long STACK_BYTES = 128L << 20;
-
     /** Arranges the mounts, on the namespace's thread. */
     public interface Setup {
         void arrange(Mounter mounter) throws IOException;
@@ -43,7 +41,8 @@ public final class MountNamespace implements AutoCloseable {
     private volatile @Nullable Thread own;
 
     private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
-        Thread fresh = new Thread(null, work, "japply namespace", STACK_BYTES);
+        // Guard closures run here, and need as much stack as on the run's own thread.
+        Thread fresh = new DeepThread(work, "japply namespace");
         fresh.setDaemon(true);
         own = fresh;
         return fresh;
