@@ -13,6 +13,8 @@ public final class Training {
             "plain.groovy --json",
             "scripted.groovy --noop --data data.yaml",
             "scripted.groovy -P folder=site",
+            "tree.groovy",
+            "tree.groovy",
             "set app.conf a=1",
             "history",
             "undo",
@@ -38,6 +40,6 @@ public final class Training {
                 throw new IllegalStateException("japply " + run + " failed");
             }
         }
-        Main.main(new String[] {"--version"});
+        Main.main(new String[] {arguments[0] + "/plain.groovy"});
     }
 }

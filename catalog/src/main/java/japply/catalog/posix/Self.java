@@ -25,6 +25,12 @@ public final class Self {
         return gid == GID || field("Groups").contains(Integer.toUnsignedString(gid));
     }
 
+    /** The process's number in its own namespace. Asking {@code ProcessHandle} would start a pool of threads. */
+    public static long pid() {
+        List<String> numbers = field("NSpid");
+        return numbers.isEmpty() ? ProcessHandle.current().pid() : Long.parseLong(numbers.get(numbers.size() - 1));
+    }
+
     public static int umask() {
         List<String> umask = field("Umask");
         return umask.isEmpty() ? 022 : Integer.parseInt(umask.get(0), 8);

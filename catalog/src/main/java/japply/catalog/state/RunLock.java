@@ -1,6 +1,7 @@
 package japply.catalog.state;
 
 import japply.catalog.Pause;
+import japply.catalog.posix.Self;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.StandardOpenOption;
@@ -26,11 +27,11 @@ public final class RunLock implements AutoCloseable {
 
     /** The value of {@link #HELD} for this run's commands. */
     public String heldWith(Map<String, String> environment) {
-        return environment.getOrDefault(HELD, "") + mark(ProcessHandle.current());
+        return environment.getOrDefault(HELD, "") + mark(Self.pid());
     }
 
-    private String mark(ProcessHandle holder) {
-        return holder.pid() + ":" + slot + ";";
+    private String mark(long holder) {
+        return holder + ":" + slot + ";";
     }
 
     /** Waits for the lock, and says so once. Gives up when the run is interrupted. */
@@ -60,7 +61,7 @@ public final class RunLock implements AutoCloseable {
         for (Optional<ProcessHandle> above = ProcessHandle.current().parent();
                 above.isPresent();
                 above = above.get().parent()) {
-            if ((";" + held).contains(";" + mark(above.get()))) {
+            if ((";" + held).contains(";" + mark(above.get().pid()))) {
                 return true;
             }
         }

@@ -73,6 +73,25 @@ class StartUpSpec extends Workspace {
         steady(shell('japply site.groovy --noop')) == steady(japply('site.groovy', '--noop'))
     }
 
+    def 'a run of "#manifest" links no method of a record, which would take a twentieth of its time'() {
+        given:
+        write('source/a', 'a\n')
+        write('short.groovy', manifest)
+        loaded('short.groovy --noop')
+
+        expect:
+        String classes = loaded('short.groovy')
+        classes.contains('.Applier ')
+        !classes.contains('java.lang.runtime.ObjectMethods ')
+
+        where:
+        manifest << [
+            "file 'copy', source: 'source', recurse: true",
+            "file 'f', content: 'a'; exec 'true', unless: 'false'",
+            '2.times { file_line "b$it", path: "g", line: "b=$it" }',
+        ]
+    }
+
     def 'a cached manifest of literals loads no parser, no Groovy and no unused type'() {
         when:
         loaded('site.groovy --noop')
