@@ -83,7 +83,7 @@ final class OutcomeRecords {
                 keep(turn, EVERY, Records.now());
             }
             if (memory != null) {
-                keep(turn, MEMORY, memory);
+                keep(turn, turn.resource().sharedMemory() == null ? MEMORY : Records.SHARED, memory);
             }
         }
         for (When.Result result : watched.getOrDefault(turn.declaration().id(), Set.of())) {
@@ -99,8 +99,13 @@ final class OutcomeRecords {
         }
     }
 
+    private static String keyOf(Turn turn, String kind) {
+        String shared = kind.equals(Records.SHARED) ? turn.resource().sharedMemory() : null;
+        return shared == null ? turn.declaration().identity() : shared;
+    }
+
     private void keep(Turn turn, String kind, String value) {
-        String key = turn.declaration().identity();
+        String key = keyOf(turn, kind);
         kept.add(new Kept(turn, kind, machine.records().read(kind, key)));
         machine.keep(kind, key, value);
     }
@@ -108,7 +113,7 @@ final class OutcomeRecords {
     /** A rollback takes back no command and no failure, so only their records stay. */
     void rolledBack() {
         for (Kept record : kept) {
-            String key = record.turn.declaration().identity();
+            String key = keyOf(record.turn, record.kind);
             if (record.turn.plan().executions().isEmpty() && record.turn.status() != Status.FAILED) {
                 record.earlier.ifPresentOrElse(
                         value -> machine.keep(record.kind, key, value), () -> machine.drop(record.kind, key));

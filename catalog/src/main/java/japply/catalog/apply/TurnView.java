@@ -16,6 +16,7 @@ import japply.catalog.plan.View;
 import japply.catalog.posix.Accounts;
 import japply.catalog.process.Command;
 import japply.catalog.process.Document;
+import japply.catalog.state.Records;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -173,7 +174,13 @@ final class TurnView implements View, Outside, ObservedFiles.Observer {
 
     @Override
     public Optional<String> remembered() {
-        return machine.records().read(OutcomeRecords.MEMORY, turn.declaration().identity());
+        String name = turn.resource().sharedMemory();
+        Optional<String> shared =
+                name == null ? Optional.empty() : machine.records().read(Records.SHARED, name);
+        return shared.isPresent()
+                ? shared
+                : machine.records()
+                        .read(OutcomeRecords.MEMORY, turn.declaration().identity());
     }
 
     @Override

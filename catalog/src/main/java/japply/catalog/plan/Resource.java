@@ -36,6 +36,11 @@ public interface Resource {
         return false;
     }
 
+    /** A name under which every manifest finds what it {@link Plan#remember remembers}; null if only its own does. */
+    default @Nullable String sharedMemory() {
+        return null;
+    }
+
     /** Whether {@code notify} and {@code subscribe} can make it act. */
     default boolean isRefreshable() {
         return false;

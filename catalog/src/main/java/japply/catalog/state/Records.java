@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Small texts that one manifest keeps between runs: a file each, so that runs never overwrite each other's. */
 public final class Records {
+    /** The one kind of record that belongs to all manifests together. */
+    public static final String SHARED = "shared";
+
     private final StateFolder state;
     private final String manifest;
     private final Consumer<String> say;
@@ -31,7 +34,7 @@ public final class Records {
     }
 
     private String name(String kind, String key) {
-        return "records/" + kind + "-" + Digests.of(manifest, key);
+        return "records/" + kind + "-" + Digests.of(kind.equals(SHARED) ? "" : manifest, key);
     }
 
     public Optional<String> read(String kind, String key) {

@@ -71,6 +71,11 @@ public final class Cron implements Resource {
     }
 
     @Override
+    public String sharedMemory() {
+        return "cron " + requireNonNullElse(values.find(USER), "") + ":" + job.title();
+    }
+
+    @Override
     public List<Need> needs() {
         return Need.accounts(values.find(USER), null);
     }

@@ -106,6 +106,11 @@ public final class CronFile implements Resource {
     }
 
     @Override
+    public String sharedMemory() {
+        return "cron_file " + path + "\n" + job.title();
+    }
+
+    @Override
     public Path path() {
         return path;
     }

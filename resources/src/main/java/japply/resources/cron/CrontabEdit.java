@@ -121,19 +121,34 @@ final class CrontabEdit {
     private @Nullable JobLine jobOf(Text text, int heading) {
         int at = belowVariables(text, heading);
         JobLine line = evenCommented(text, at);
-        if (line == null || isOurs(line, text.line(heading), at > heading + 1)) {
+        if (line == null || isKnown(line)) {
             return line;
-        } else if (jobAt(text, at) != null) {
-            plan.say(Level.WARNING, "line " + (at + 1) + " stands under the heading but is another job, so it stays");
         }
-        return null;
+        String place = "line " + (at + 1) + " stands under the heading but ";
+        if (!resembles(line, text.line(heading), at > heading + 1)) {
+            if (jobAt(text, at) != null) {
+                plan.say(Level.WARNING, place + "is another job, so it stays");
+            }
+            return null;
+        } else if (job.command() == null && known.isEmpty()) {
+            return line;
+        } else if (known.isEmpty() && text.line(heading).startsWith(OWN)) {
+            throw new Failure(place + "has another command, and no earlier run tells whether it is this job;"
+                    + " delete that line if it is, or else the heading");
+        }
+        plan.say(Level.WARNING, place + "has another command; it is taken to be this job");
+        return line;
     }
 
-    private boolean isOurs(JobLine line, String heading, boolean hasVariables) {
+    private boolean isKnown(JobLine line) {
         String command = job.command();
-        if ((command != null && line.runs(command)) || known.contains(digest(line))) {
-            return true;
-        } else if (heading.startsWith(ANSIBLE) && hasVariables) {
+        return (command != null && line.runs(command)) || known.contains(digest(line));
+    }
+
+    /** Whether a line with an unknown command may still be the job, after an edit of the line or of the manifest. */
+    private boolean resembles(JobLine line, String heading, boolean hasVariables) {
+        String command = job.command();
+        if (heading.startsWith(ANSIBLE) && hasVariables) {
             // Ansible writes a job right below its heading.
             return false;
         }

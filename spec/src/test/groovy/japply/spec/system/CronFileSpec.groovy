@@ -44,6 +44,43 @@ class CronFileSpec extends Workspace {
         new File(work, 'tab').text == '3 3 * * * root /other\n'
     }
 
+    def 'with no record, a similar job below the heading is neither replaced nor removed: #attributes'() {
+        given:
+        String before = '# japply: j\n0 3 * * * root php theirs.php\n'
+        write('tab', before)
+
+        when:
+        def run = apply(entry(attributes))
+
+        then:
+        run.code == 4
+        run.all.contains('line 2 stands under the heading but has another command')
+        read('tab') == before
+
+        where:
+        attributes << ["command: 'php ours.php', minute: 5", "command: '/ours', hour: 3", "command: 'php ours.php', ensure: absent"]
+    }
+
+    def 'what one manifest remembers of a job serves another'() {
+        when:
+        converge(entry("command: '/a 1', minute: 1"))
+        write('other.groovy', entry("command: '/a 2', minute: 1"))
+        def run = japply('other.groovy')
+
+        then:
+        !run.all.contains('warning')
+        read('tab') == '# japply: j\n1 * * * * root /a 2\n'
+    }
+
+    def "a line with another command below Puppet's heading is replaced with a warning"() {
+        given:
+        write('tab', '# Puppet Name: j\n0 3 * * * root /old\n')
+
+        expect:
+        apply(entry("command: '/new'")).err.contains('line 2 stands under the heading but has another command')
+        read('tab') == '# Puppet Name: j\n0 3 * * * root /new\n'
+    }
+
     def '#manifest is refused at load'() {
         when:
         def run = apply("$manifest, command: 'true'", '--noop')
