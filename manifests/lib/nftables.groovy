@@ -36,7 +36,7 @@ define('firewall', help: 'The firewall that every firewall_rule belongs to. Decl
     }
 }
 
-define('firewall_rule', help: 'A rule for incoming traffic. The first rule that fits a packet decides.', attributes: [
+define('firewall_rule', belongs_to: 'firewall', help: 'A rule for incoming traffic. The first that fits a packet decides.', attributes: [
     port: [type: 'list', optional: true, limiting: true, help: "Ports, or ranges such as '6000-6010'."],
     protocol: [choices: ['tcp', 'udp', 'icmp'], optional: true, limiting: true, help: 'The default is tcp with a port, and else any.'],
     from: [type: 'list', optional: true, limiting: true, help: 'Addresses or networks, of IPv4 or IPv6.'],

@@ -8,6 +8,7 @@ import japply.catalog.Mistake;
 import japply.catalog.Secrets;
 import japply.catalog.Source;
 import japply.catalog.Spelling;
+import japply.catalog.graph.Catalog;
 import japply.catalog.graph.CatalogBuilder;
 import japply.catalog.schema.Call;
 import japply.catalog.schema.Kinds;
@@ -34,6 +35,7 @@ public final class Declarations {
     private static final int MOST = 1_000_000;
 
     private final CatalogBuilder builder = new CatalogBuilder();
+    private final Belongings belongings = new Belongings();
     private final Types types;
     private final ArgumentReader reader;
     private final TypeNames names;
@@ -57,6 +59,12 @@ public final class Declarations {
 
     public CatalogBuilder builder() {
         return builder;
+    }
+
+    /** The checked catalog, once every manifest has run to its end. */
+    public Catalog catalog() {
+        belongings.check(builder);
+        return builder.build();
     }
 
     public boolean isType(String name) {
@@ -172,6 +180,7 @@ public final class Declarations {
         }
         if (definition != null || name.equals("bundle")) {
             String text = reader.origins().textOf(rawTitle, title);
+            belongings.noteUse(name, title, definition == null ? null : definition.signature(), source);
             Runnable body = definition == null
                     ? () -> requireNonNull(shape.block()).run(text, forBody)
                     : () -> definition.run(

@@ -25,7 +25,12 @@ final class Signature {
             Attribute.of("help", Kinds.TEXT, "").orElse("");
     private static final Attribute<Map<String, Object>> ATTRIBUTES = Attribute.of("attributes", Kinds.MAP, "");
 
+    private static final Attribute<String> BELONGS_TO = Attribute.of("belongs_to", Kinds.NAME, "");
+
     final String help;
+
+    /** The defined type without which a use of this one is a mistake. */
+    final @Nullable String belongsTo;
 
     /** Without {@code attributes:}, a type takes any attribute as it is. */
     final boolean isTyped;
@@ -42,9 +47,10 @@ final class Signature {
             attributes.forEach((name, written) -> add(String.valueOf(name), written, source, declarations.reader()));
         }
         try {
-            Values values =
-                    Input.options(new Schema(List.of(HELP, ATTRIBUTES)), options, source, declarations.reader());
+            Values values = Input.options(
+                    new Schema(List.of(HELP, ATTRIBUTES, BELONGS_TO)), options, source, declarations.reader());
             help = values.get(HELP);
+            belongsTo = values.find(BELONGS_TO);
             isTyped = values.has(ATTRIBUTES);
         } catch (BadValue e) {
             throw e.prefixed("define " + type + ": ");

@@ -212,7 +212,7 @@ public final class Loader implements ScriptContext {
             // References into the part that did not load would only add noise.
             throw declarations.builder().refusal();
         }
-        Catalog catalog = declarations.builder().build();
+        Catalog catalog = declarations.catalog();
         templates.check(catalog);
         loading = false;
         freshlyCompiled.catalogIsBuilt(catalog);

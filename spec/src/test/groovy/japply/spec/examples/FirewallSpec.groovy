@@ -63,6 +63,16 @@ class FirewallSpec extends Workspace {
         box.sh('systemctl is-enabled nftables') == 'enabled'
     }
 
+    def 'a rule without a firewall is refused at its own line'() {
+        when:
+        def result = apply("include 'japply:nftables'\nfirewall_rule 'ssh', port: 22\nfirewall_rule 'web', port: 80", '--noop')
+
+        then:
+        result.code == 1
+        result.err.contains('.groovy:2: firewall_rule[ssh] belongs to a firewall, but none is declared')
+        result.err.contains('1 mistake')
+    }
+
     def 'a rule with #attributes is refused'() {
         when:
         def result = apply("include 'japply:nftables'\nfirewall 'main'\nfirewall_rule 'a', $attributes", '--noop', '--tags', 'none')
