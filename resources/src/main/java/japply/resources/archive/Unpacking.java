@@ -1,20 +1,25 @@
 package japply.resources.archive;
 
+import japply.catalog.Words;
 import japply.catalog.files.Change;
 import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
 import japply.catalog.files.FileView;
+import japply.catalog.plan.Level;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
 import japply.catalog.posix.Self;
 import japply.resources.files.Managed;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -24,6 +29,7 @@ final class Unpacking {
     private static final int KEPT_BITS = 01777;
 
     private static final int SET_GID = 02000;
+    private static final int SET_IDS = 06000;
     private static final int OWNER_ALL = 0700;
 
     private final FileView files;
@@ -33,6 +39,7 @@ final class Unpacking {
     private final Set<Path> newFolders = new HashSet<>();
     private final IdentityHashMap<Member, Change.Become> firstNames = new IdentityHashMap<>();
     private final Deque<Change> closings = new ArrayDeque<>();
+    private final List<String> withoutSetIds = new ArrayList<>();
 
     Unpacking(View view, UnaryOperator<Entry> owning, Plan plan) {
         this.files = view.files();
@@ -65,6 +72,27 @@ final class Unpacking {
             }
         });
         closings.forEach(plan::add);
+        warnOfSetIds();
+    }
+
+    private void warnOfSetIds() {
+        if (!withoutSetIds.isEmpty()) {
+            plan.say(
+                    Level.WARNING,
+                    "setuid and setgid are left out of " + Words.few(withoutSetIds, 5)
+                            + "; a file with that path and mode sets them");
+        }
+    }
+
+    /** An entry that stays as it is was warned of when it came, and one with a {@code file} has its mode from that. */
+    private void noteSetIds(Change.Become change, Member member) {
+        Entry after = change.after();
+        int mode = Objects.requireNonNullElse(member.mode(), 0) & (KEPT_BITS | SET_IDS);
+        if ((mode & SET_IDS & ~after.mode()) != 0
+                && !change.changesNothing()
+                && !managed.isOwnedByAnother(after.path())) {
+            withoutSetIds.add(after.path() + " (mode " + Integer.toOctalString(mode) + ")");
+        }
     }
 
     private void place(Entry now, Member member) {
@@ -87,6 +115,7 @@ final class Unpacking {
     private void folder(Entry now, Member member) {
         Entry base = now.isFolder() ? now : created(now, Entry.Type.FOLDER);
         Entry after = owning.apply(base).withMode(mode(member, base) | (base.mode() & SET_GID));
+        noteSetIds(new Change.Become(now, after), member);
         if (!now.isFolder()) {
             newFolders.add(now.path());
             if (!Self.isRoot()) {
@@ -127,6 +156,7 @@ final class Unpacking {
                     after.withContent(member.content()).withModified(member.modified()),
                     shared ? Change.Rules.THIS_NAME_ONLY : Change.Rules.PLAIN);
         }
+        noteSetIds(change, member);
         firstNames.put(member, change);
         plan.add(change);
     }

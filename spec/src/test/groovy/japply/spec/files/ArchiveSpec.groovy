@@ -100,6 +100,26 @@ class ArchiveSpec extends Workspace {
         apply("archive 'out', source: 'gone', creates: 'out/d/a'").code == 0
     }
 
+    def 'setuid and setgid that are left out are warned of, unless a file sets them'() {
+        given:
+        sh('mkdir d; echo 1 | tee d/a > d/b; chmod 4755 d/a d/b; chmod 2775 d; tar -cf t d')
+        String manifest = "archive 'out', source: 't'; file 'out/d/b', mode: '4755'"
+
+        expect:
+        apply(manifest).err.contains("left out of $work/out/d (mode 2775), $work/out/d/a (mode 4755); a file")
+        with(apply(manifest)) {
+            code == 0
+            err == ''
+        }
+
+        when:
+        sh('echo 2 > d/b; tar -cf t d')
+        converge(manifest)
+
+        then:
+        sh('stat -c %a out/d/a out/d/b; cat out/d/b').readLines() == ['755', '4755', '2']
+    }
+
     def 'nothing is unpacked when #message'() {
         given:
         sh("mkdir out else; seq 2000 > a; echo b > b; $make")
