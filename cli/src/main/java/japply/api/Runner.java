@@ -17,6 +17,7 @@ import japply.catalog.schema.Common;
 import japply.catalog.state.StateFolder;
 import japply.cli.support.Locations;
 import japply.cli.support.RedactingStream;
+import japply.resources.services.RestoredUnits;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -50,7 +51,13 @@ final class Runner implements Listener {
     private Engine engine(Listener listener, @Nullable Copy copy) {
         Locations locations = japply.locations;
         StateFolder state = locations.state();
-        Engine engine = new Engine(state, locations.history(state), locations.environment(), japply.secrets, listener);
+        Engine engine = new Engine(
+                state,
+                locations.history(state),
+                locations.environment(),
+                japply.secrets,
+                listener,
+                new RestoredUnits());
         if (copy != null) {
             engine.rehearseIn(copy, List.of(state.resolve(""), locations.cacheFolder()));
         }

@@ -9,6 +9,7 @@ import japply.catalog.journal.PastRun;
 import japply.catalog.run.Engine;
 import japply.catalog.undo.Progress;
 import japply.catalog.undo.Undo;
+import japply.resources.services.RestoredUnits;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -51,7 +52,8 @@ final class UndoJob {
                 past,
                 options.force,
                 finishedSteps(past, progress),
-                runs.stream().skip(1).toList());
+                runs.stream().skip(1).toList(),
+                new RestoredUnits());
         return new Engine.Job(undo.catalog(), PastRun.UNDO_OF + past.id(), "undo", undo);
     }
 

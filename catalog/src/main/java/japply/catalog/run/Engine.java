@@ -19,6 +19,7 @@ import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.PutBack;
 import japply.catalog.outcome.Report;
 import japply.catalog.outcome.Status;
+import japply.catalog.plan.Aftercare;
 import japply.catalog.process.CommandRunner;
 import japply.catalog.rehearsal.Copy;
 import japply.catalog.state.Records;
@@ -31,7 +32,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One run from start to end: the lock, clearing up after killed runs, the applier, a rollback, the journal. */
@@ -41,6 +41,7 @@ public final class Engine {
     private final Map<String, String> environment;
     private final Secrets secrets;
     private final Listener listener;
+    private final Aftercare aftercare;
     private volatile @Nullable CommandRunner commands;
     private volatile boolean interrupted;
     private @Nullable Copy copy;
@@ -64,7 +65,13 @@ public final class Engine {
     }
 
     public Engine(
-            StateFolder state, History history, Map<String, String> environment, Secrets secrets, Listener listener) {
+            StateFolder state,
+            History history,
+            Map<String, String> environment,
+            Secrets secrets,
+            Listener listener,
+            Aftercare aftercare) {
+        this.aftercare = aftercare;
         this.state = state;
         this.history = history;
         this.environment = environment;
@@ -148,7 +155,7 @@ public final class Engine {
             listener.remark("a real run would now put its files back");
         } else if (rollBack) {
             PastRun run = session.journal().soFar();
-            Undo undo = new Undo(run, false, Set.of());
+            Undo undo = new Undo(run, aftercare);
             listener.remark("rolling back");
             session.journal().rollingBack();
             // The rollback gets a command runner of its own, so that the interruption that caused it cannot stop it

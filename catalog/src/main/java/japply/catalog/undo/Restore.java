@@ -1,10 +1,12 @@
 package japply.catalog.undo;
 
 import japply.catalog.Failure;
+import japply.catalog.disk.Mounts;
 import japply.catalog.files.Change;
 import japply.catalog.files.Entry;
 import japply.catalog.files.Stamp;
 import japply.catalog.journal.Event;
+import japply.catalog.plan.Aftercare;
 import japply.catalog.plan.Folders;
 import japply.catalog.plan.Level;
 import japply.catalog.plan.Plan;
@@ -26,7 +28,7 @@ record Restore(
         Event.Altered first, Entry old, String oldDigest, boolean tooLarge, Entry left, String leftDigest, Terms terms)
         implements Resource {
     /** What all the steps of one undo share. */
-    record Terms(String run, boolean force, OtherNames otherNames, SharedChanges sharedChanges) {
+    record Terms(String run, boolean force, OtherNames otherNames, SharedChanges sharedChanges, Aftercare aftercare) {
         String forced() {
             return "`japply undo " + run + " --force`";
         }
@@ -66,6 +68,12 @@ record Restore(
 
     @Override
     public Plan plan(View view) {
+        Plan plan = putBack(view);
+        terms.aftercare.addTo(plan, view);
+        return plan;
+    }
+
+    private Plan putBack(View view) {
         Entry now = view.files().entry(path());
         if (!now.path().equals(path())) {
             throw new Failure("a folder above " + path() + " has become a symbolic link since");
@@ -77,6 +85,7 @@ record Restore(
         if (tooLarge && otherName.isEmpty()) {
             throw new Failure(path() + " was too large to keep, so it cannot be put back");
         } else if (!terms.force && !(asBefore && !tooLarge) && !matches(now, left, leftDigest)) {
+            refuseMountPoint(now);
             throw terms.changedSince(path());
         }
         Plan plan = new Plan();
@@ -153,9 +162,15 @@ record Restore(
 
     private void emptyFolder(Entry folder, View view, Plan plan) {
         if (!terms.force && !view.files().list(folder).isEmpty()) {
+            refuseMountPoint(folder);
             throw new Failure(path() + " has entries that the run did not make; " + terms.forced() + " removes them");
         }
         Folders.addEmptying(folder, view.files(), plan);
+    }
+
+    /** What is mounted there makes the folder look changed, and --force would not help. */
+    private void refuseMountPoint(Entry now) {
+        new Mounts().check(new Change.Become(now, old));
     }
 
     private Entry restored(Entry now) {

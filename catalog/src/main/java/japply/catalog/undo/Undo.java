@@ -18,6 +18,7 @@ import japply.catalog.journal.PastRun;
 import japply.catalog.outcome.Listener;
 import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Status;
+import japply.catalog.plan.Aftercare;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
@@ -74,20 +75,21 @@ public final class Undo {
     private final Catalog catalog;
 
     /** For a run that no other has followed. */
-    public Undo(PastRun run, boolean force, Set<Integer> finished) {
-        this(run, force, finished, List.of());
+    public Undo(PastRun run, Aftercare aftercare) {
+        this(run, false, Set.of(), List.of(), aftercare);
     }
 
     /**
      * @param finished steps that an earlier attempt completed; repeating one could remove a file that is already back
      * @param later the runs since, oldest first, whose journals may tell of a file's other hard links
      */
-    public Undo(PastRun run, boolean force, Set<Integer> finished, List<PastRun> later) {
+    public Undo(PastRun run, boolean force, Set<Integer> finished, List<PastRun> later, Aftercare aftercare) {
         this.run = run;
         List<Event> events = run.ownEvents();
         List<Event> since =
                 later.stream().flatMap(other -> other.events().stream()).toList();
-        this.terms = new Restore.Terms(run.id(), force, new OtherNames(events, since), new SharedChanges(events));
+        this.terms =
+                new Restore.Terms(run.id(), force, new OtherNames(events, since), new SharedChanges(events), aftercare);
         for (int number = 0; number < events.size(); number++) {
             add(number, events.get(number));
         }
@@ -279,7 +281,9 @@ public final class Undo {
         } else if (!terms.force() && !Event.Moved.stateOf(now).equals(moved.state())) {
             throw terms.changedSince(moved.to());
         }
-        return new Plan().add(new Change.Move(now, moved.from()));
+        Plan plan = new Plan().add(new Change.Move(now, moved.from()));
+        terms.aftercare().addTo(plan, view);
+        return plan;
     }
 
     private Plan storeBack(Event.Stored stored, View view) {

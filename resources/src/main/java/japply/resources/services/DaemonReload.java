@@ -51,8 +51,18 @@ public final class DaemonReload {
 
     /** Has the reload made at the end of the run, unless a service has asked for it by then. */
     static Plan afterwards(Plan plan) {
+        return afterwards(plan, false);
+    }
+
+    /** For files that come back with their old times, which do not show that a reload is due. */
+    static void afterwardsInAnyCase(Plan plan) {
+        afterwards(plan, true);
+    }
+
+    private static Plan afterwards(Plan plan, boolean inAnyCase) {
         return plan.followWith(new Plan.FollowUp(
-                "daemon-reload", view -> Self.isRoot() ? ifDue(view, false).map(Plan::preparation) : Optional.empty()));
+                "daemon-reload",
+                view -> Self.isRoot() ? ifDue(view, inAnyCase).map(Plan::preparation) : Optional.empty()));
     }
 
     /** A folder's own time tells of removed files, and of those that were moved in with an old time. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Where systemd finds a unit on disk. */
 final class UnitFiles {
@@ -46,10 +47,14 @@ final class UnitFiles {
 
     /** The unit's file, or the link that stands for it. */
     Optional<Entry> find(UnitName unit) {
+        return all(unit).findFirst();
+    }
+
+    /** The unit's file, and then those that it hides. */
+    Stream<Entry> all(UnitName unit) {
         return unit.fileNames().stream()
                 .flatMap(name -> FOLDERS.stream().map(folder -> files.entry(folder.resolve(name))))
-                .filter(Entry::exists)
-                .findFirst();
+                .filter(Entry::exists);
     }
 
     /** The unit that an alias stands for. Any other name stands for itself. */

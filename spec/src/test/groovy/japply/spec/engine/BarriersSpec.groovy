@@ -67,7 +67,7 @@ class BarriersSpec extends Workspace {
     Map<String, String> run() {
         def state = new StateFolder(new File(scratch, 'state').toPath())
         def listener = [started: { }, finished: { onFinished(it) }, remark: { }, warn: { }, watcher: { null }] as Listener
-        new Engine(state, new History(state, History.Bounds.DEFAULT), environment, new Secrets(), listener)
+        new Engine(state, new History(state, History.Bounds.DEFAULT), environment, new Secrets(), listener, { plan, view -> })
             .run(new Engine.Job(builder.build(), 'site', 'site'), new Options(false, [], [], false))
             .outcomes().collectEntries { [it.title(), it.status().word()] }
     }

@@ -88,8 +88,30 @@ class SystemdUnitSpec extends Specification {
         ''').code == 2
         box.lines('cat seen').contains('daemon-reload')
         reloads() == 1
-        box.japply('undo').code == 0
+        with(box.japply('undo')) {
+            code == 0
+            all.contains('`systemctl stop seen.service`')
+        }
         box.shell('test -e /etc/systemd/system/seen.service').code == 1
+    }
+
+    def 'after an undo or a rollback, systemd has the old definition'() {
+        given:
+        box.write('/etc/systemd/system/back.service', '[Unit]\nDefaultDependencies=no\n[Service]\nExecStart=/bin/sleep 600\nNice=1\n')
+        box.sh('/bin/systemctl start back')
+        String site = '''
+            def unit = systemd_unit 'back', dropin: 'nice', content: '[Service]\\nNice=2\\n'
+            exec 'test -e passes', require: unit
+        '''
+        String nice = '/bin/systemctl show --value -p Nice back'
+
+        expect:
+        box.apply(site, '--rollback-on-failure').all.contains('`systemctl try-restart back.service`')
+        box.sh("touch passes; $nice") == '1'
+        box.apply(site).code == 2
+        box.sh(nice) == '2'
+        box.japply('undo').code == 0
+        box.sh(nice) == '1'
     }
 
     def 'what systemd would refuse or ignore is not written'() {
