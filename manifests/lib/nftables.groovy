@@ -43,7 +43,7 @@ define('firewall_rule', belongs_to: 'firewall', help: 'A rule for incoming traff
     iface: [optional: true, limiting: true, help: 'The network interface that the traffic comes in on.'],
     action: [choices: ['accept', 'drop', 'reject'], optional: true, limiting: true, help: 'The default is accept.'],
     rule: [optional: true, help: "A whole rule in nft's own words, in place of the attributes above."],
-    order: [type: 'number', default: 50, help: 'From 1 to 998. Rules stand by this, and then by title.'],
+    order: [type: 'integer', default: 50, help: 'From 1 to 998. Rules stand by this, and then by title.'],
 ]) { name, a ->
     if (!(a.order in 1..998)) {
         fail "order: expected 1 to 998, but got $a.order"

@@ -7,7 +7,7 @@ import javax.crypto.spec.SecretKeySpec
 
 def common = [
     ensure: [choices: ['present', 'absent'], default: 'present', help: 'Whether it exists.'],
-    port: [type: 'number', optional: true, limiting: true, help: 'The port of the server, if it is not the default one.'],
+    port: [type: 'integer', min: 1, optional: true, limiting: true, help: 'The port of the server, if it is not the default one.'],
     admin: [default: 'postgres', help: 'The system user who runs psql, and is a superuser of the server.'],
 ]
 

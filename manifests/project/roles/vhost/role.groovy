@@ -1,6 +1,6 @@
 define('vhost', help: 'One nginx site, which serves a folder or passes requests on.', attributes: [
     root      : [type: 'path', default: '/', help: 'The folder to write into.'],
-    port      : [type: 'number', default: 80, help: 'Where the site listens.'],
+    port      : [type: 'integer', min: 1, max: 65535, default: 80, help: 'Where the site listens.'],
     aliases   : [type: 'list', default: [], help: 'Its other names.'],
     folder    : [type: 'path', optional: true, help: 'The files to serve.'],
     backends  : [type: 'list', default: [], help: 'The servers to pass requests to, as address:port.'],

@@ -82,6 +82,12 @@ public final class ParameterHelp {
         if (options.get("choices") instanceof List<?> choices && !secret) {
             details.add("one of " + shown(choices));
         }
+        if (options.get("min") instanceof Number min) {
+            details.add("at least " + min);
+        }
+        if (options.get("max") instanceof Number max) {
+            details.add("at most " + max);
+        }
         if (options.containsKey("default")) {
             Object fallback = options.get("default");
             details.add(

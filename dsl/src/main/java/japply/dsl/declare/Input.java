@@ -33,7 +33,10 @@ final class Input {
             Attribute.of("help", Kinds.TEXT, "").orElse("");
     private static final Attribute<Boolean> SECRET = Attribute.flag("secret", false, "");
     private static final Attribute<Boolean> LIMITING = Attribute.flag("limiting", false, "");
-    private static final Schema OPTIONS = new Schema(List.of(TYPE, DEFAULT, OPTIONAL, CHOICES, HELP, SECRET, LIMITING));
+    private static final Attribute<Number> MIN = Attribute.of("min", Numbers.ANY, "");
+    private static final Attribute<Number> MAX = Attribute.of("max", Numbers.ANY, "");
+    private static final Schema OPTIONS =
+            new Schema(List.of(TYPE, DEFAULT, OPTIONAL, CHOICES, MIN, MAX, HELP, SECRET, LIMITING));
 
     /** It has no default of its own, as the default may be a secret, and each use needs a copy of a list or a map. */
     final Attribute<Object> attribute;
@@ -60,7 +63,11 @@ final class Input {
         secret = options.get(SECRET);
         isLimiting = options.get(LIMITING);
         hasChoices = options.has(CHOICES);
-        Attribute<Object> plain = Attribute.of(name, type.among(choices(options)), options.get(HELP));
+        if (!type.isNumber() && (options.has(MIN) || options.has(MAX))) {
+            throw new BadValue("only a number can have min or max", "add type: 'number' or type: 'integer'");
+        }
+        Kind<?> bounded = Numbers.between(type.kind, options.find(MIN), options.find(MAX));
+        Attribute<Object> plain = Attribute.of(name, type.among(bounded, choices(options)), options.get(HELP));
         attribute = written.containsKey("default") || options.get(OPTIONAL) ? plain : plain.required();
         try {
             fallback = writtenDefault == null ? null : read(writtenDefault, source.manifest());
@@ -145,7 +152,11 @@ final class Input {
     /** What the manifest's code gets for a value that was given in {@code origin}. Throws {@link BadValue}. */
     Object read(Object given, Manifest origin) {
         hideIfSecret(given);
-        reader.suffixedNumbers().check(Attribute.of(attribute.name(), unitKind(), ""), given);
+        if (type.isNumber() || type == InputType.DURATION || type == InputType.SIZE) {
+            reader.suffixedNumbers().refuse(given);
+        } else {
+            reader.suffixedNumbers().check(attribute, given);
+        }
         Object plain = reader.valueNow(given, attribute.name());
         Object value = attribute.kind().coerce(plain, origin);
         hideIfSecret(value);
@@ -157,10 +168,6 @@ final class Input {
             case MAP -> requireNonNull(copy(given));
             default -> value;
         };
-    }
-
-    private Kind<?> unitKind() {
-        return type == InputType.DURATION ? Kinds.DURATION : type.kind;
     }
 
     void hideIfSecret(@Nullable Object value) {

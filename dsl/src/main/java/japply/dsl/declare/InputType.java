@@ -15,7 +15,8 @@ import java.util.List;
  */
 enum InputType {
     TEXT(Kinds.TEXT),
-    NUMBER(Kinds.NUMBER),
+    NUMBER(Numbers.ANY),
+    INTEGER(Numbers.WHOLE),
     BOOLEAN(Kinds.BOOLEAN),
     PATH(Kinds.PATH.map("path", Path::toString)),
     DURATION(Kinds.DURATION.map("duration", InputType::seconds)),
@@ -41,15 +42,20 @@ enum InputType {
         return value instanceof List<?> list ? list : List.of(value);
     }
 
-    /** The kind, narrowed to these choices if there are any. Each item of a list must be one of them. */
-    Kind<Object> among(List<Object> choices) {
+    boolean isNumber() {
+        return this == NUMBER || this == INTEGER;
+    }
+
+    /** A kind of this type, narrowed to these choices if there are any. Each item of a list must be one of them. */
+    Kind<Object> among(Kind<?> kind, List<Object> choices) {
         List<String> words = choices.stream().map(Kinds::text).toList();
         String name = words.isEmpty() ? kind.name() : (this == LIST ? "list of " : "") + String.join(", ", words);
         return new Kind<>(name, (value, manifest) -> {
             Object coerced = kind.coerce(value, manifest);
             for (Object item : words.isEmpty() ? List.of() : list(coerced)) {
                 String word = Kinds.text(item);
-                if (!words.contains(word)) {
+                if (!words.contains(word)
+                        && !(isNumber() && choices.stream().anyMatch(it -> Numbers.compare(it, item) == 0))) {
                     throw new BadValue(
                             "'" + word + "' is not one of " + String.join(", ", words), Spelling.hint(word, words));
                 }

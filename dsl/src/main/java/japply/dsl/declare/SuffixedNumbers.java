@@ -19,12 +19,18 @@ public final class SuffixedNumbers {
 
     /** Throws {@link BadValue} if the value is one of them, and the attribute a duration, a size or a setting's value. */
     void check(@Nullable Attribute<?> attribute, @Nullable Object value) {
-        String written = spellings.get(value);
-        if (written != null
-                && attribute != null
+        if (attribute != null
                 && (attribute.kind().equals(Kinds.DURATION)
                         || attribute.kind().equals(Kinds.SIZE)
                         || attribute.name().equals("value"))) {
+            refuse(value);
+        }
+    }
+
+    /** Throws {@link BadValue} if the value is one of them. */
+    void refuse(@Nullable Object value) {
+        String written = spellings.get(value);
+        if (written != null) {
             throw unitLost(written);
         }
     }

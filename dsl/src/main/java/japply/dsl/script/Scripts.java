@@ -171,7 +171,7 @@ public final class Scripts {
                         "is a name misspelt, or a parameter missing? -P name=value gives one, and ?: a default");
             }
             // Groovy's own formatting is slow to start, and only lists and the like need it.
-            String shown = Kinds.isText(value) ? value.toString() : FormatHelper.toString(written);
+            String shown = Kinds.isText(value) ? Kinds.text(value) : FormatHelper.toString(written);
             values.add(value instanceof List<?> || Kinds.isText(value) ? value : shown);
             text.append(shown).append(values.size() < literals.size() ? literals.get(values.size()) : "");
         }

@@ -18,6 +18,11 @@ class ParamSpec extends Workspace {
         "help: 'Any.'"                      | '080'        | "'080'"
         "type: 'number', default: 8080"     | null         | '8080'
         "type: 'number', choices: [80, 81]" | '81'         | '81'
+        "type: 'number', choices: [0.5, 1]" | '0.50'       | '0.50'
+        "type: 'number', default: -0.5"     | null         | '-0.5'
+        "type: 'number', max: 1"            | '0.00000001' | '0.00000001'
+        "type: 'integer', min: -20"         | '-20'        | '-20'
+        "type: 'integer'"                   | '68719476736' | '68719476736'
         "type: 'boolean', default: true"    | 'no'         | 'false'
         "type: 'path'"                      | 'a/b'        | "'WORK/a/b'"
         "type: 'duration'"                  | '2m'         | '120'
@@ -41,11 +46,17 @@ class ParamSpec extends Workspace {
         where:
         manifest                                           | given     | message
         "def n = param 'n', type: 'number'\nn + 1"         | []        | 'site.groovy:2: param n: it is required'
-        "param 'n', type: 'number'"                        | ['n=a']   | "param n: expected a whole number, 0 or more, but got 'a'"
+        "param 'n', type: 'number'"                        | ['n=a']   | "param n: expected a number, but got 'a'"
+        "param 'n', type: 'integer'"                       | ['n=1.5'] | "param n: expected a whole number, but got '1.5'"
+        "param 'n', type: 'integer', min: 1"               | ['n=0']   | 'param n: expected 1 or more, but got 0'
+        "param 'n', type: 'number', max: 0.5"              | ['n=0.6'] | 'param n: expected 0.5 or less, but got 0.6'
+        "param 'n', type: 'number', min: 2, max: 1"        | ['n=1']   | 'min is more than max'
+        "param 'n', min: 1"                                | ['n=1']   | 'only a number can have min or max'
+        "param 'n', type: 'number', default: 7d"           | []        | 'Groovy reads 7d as the plain number 7'
         "param 'n', choices: ['a', 'b']"                   | ['n=c']   | "'c' is not one of a, b"
         "param 'n', type: 'list', choices: ['a']"          | ['n=a,d'] | "'d' is not one of a"
         "param 'n', type: 'map'"                           | ['n={a']  | 'or use --data'
-        "param 'n', type: 'number', default: 'a'"          | ['n=1']   | 'param n: default: expected a whole number'
+        "param 'n', type: 'number', default: 'a'"          | ['n=1']   | 'param n: default: expected a number'
         "param 'n', type: 'duration', default: 7d"         | []        | "write it in quotes: '7d'"
         "param 'n', defualt: 1"                            | []        | "did you mean 'default'"
         "param 'n', type: 'int'"                           | []        | "'int' is not one of text, number"

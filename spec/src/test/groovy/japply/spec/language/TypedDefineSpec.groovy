@@ -37,7 +37,7 @@ class TypedDefineSpec extends Workspace {
         where:
         manifest                                                        | message
         "vhost 'a'\nnotice 'n', require: 'file[a]'"                     | 'site.groovy:2: vhost[a]: root is missing'
-        "vhost 'a', root: 'a', port: 'x'"                               | 'vhost[a]: port: expected a whole number'
+        "vhost 'a', root: 'a', port: 'x'"                               | 'vhost[a]: port: expected a number'
         "vhost 'a', root: 'a', prot: 1"                                 | "did you mean 'port'"
         "vhost 'a', root: 'a', wait: 7d"                                | "write it in quotes: '7d'"
         "define('t', attributes: [a: [:]]) { n, a -> a.b }\nt 'x', a: 1" | "the type t declares no attribute 'b'"
