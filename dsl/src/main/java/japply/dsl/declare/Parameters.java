@@ -1,5 +1,7 @@
 package japply.dsl.declare;
 
+import japply.catalog.Warning;
+
 import static java.util.Objects.requireNonNull;
 
 import japply.catalog.BadValue;
@@ -83,6 +85,14 @@ public final class Parameters {
         Input input = new Input(name, options, source, declarations.reader());
         Object value = given.values.get(name);
         input.hideIfSecret(value);
+        if (input.isLimiting) {
+            declarations
+                    .builder()
+                    .warn(new Warning(
+                            source,
+                            "param " + name + ": limiting has no effect on a parameter",
+                            "put it on the defined type's attribute; built-in attributes that limit a removal refuse a missing parameter already"));
+        }
         Input earlier = declared.putIfAbsent(name, input);
         if (name.isBlank() || name.contains("=")) {
             throw new BadValue("-P could not set a parameter of this name", EXAMPLE);

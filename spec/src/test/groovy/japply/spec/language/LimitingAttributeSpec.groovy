@@ -22,6 +22,11 @@ class LimitingAttributeSpec extends Workspace {
             "def who = [guests: params.staff]; door 'a', who"]
     }
 
+    def 'on a parameter it gets a warning, as it protects nothing there'() {
+        expect:
+        apply("param 'x', optional: true, limiting: true").err.contains('site.groovy:1: param x: limiting has no effect')
+    }
+
     def 'it may be left out on purpose, and other attributes take it for not set'() {
         expect:
         apply(TYPE + "door 'a', guests: params.staff ?: null, colour: params.colour; door 'b', guests: params.x", '-P', 'x=ada').code == 2
