@@ -11,6 +11,7 @@ import japply.catalog.graph.Declaration;
 import japply.catalog.outcome.ChangedFile;
 import japply.catalog.outcome.Outcome;
 import japply.catalog.outcome.Report;
+import japply.catalog.outcome.Status;
 import japply.catalog.plan.Plan;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ final class PlainRecords {
     }
 
     /** The engine has already taken the secrets out of an outcome. */
-    static ResourceResult result(Outcome outcome) {
+    static ResourceResult result(Outcome outcome, Secrets secrets) {
         List<ResourceResult.Note> notes = new ArrayList<>();
         for (Plan.Note note : outcome.notes()) {
             notes.add(new ResourceResult.Note(
@@ -67,7 +68,15 @@ final class PlainRecords {
                 outcome.output(),
                 List.copyOf(notes),
                 outcome.millis(),
-                List.copyOf(files));
+                List.copyOf(files),
+                outcome.status() == Status.FAILED ? calls(declaration, secrets) : List.of());
+    }
+
+    private static List<ResourceResult.Call> calls(Declaration declaration, Secrets secrets) {
+        return declaration.callers().stream()
+                .map(call -> new ResourceResult.Call(
+                        call.type(), secrets.redact(call.title()), call.place().toString()))
+                .toList();
     }
 
     /** @param made the results that the listener was given, which the report shares */
@@ -76,10 +85,11 @@ final class PlainRecords {
             IdentityHashMap<Outcome, ResourceResult> made,
             List<Problem> warnings,
             List<String> remarks,
-            @Nullable RehearsalReport rehearsal) {
+            @Nullable RehearsalReport rehearsal,
+            Secrets secrets) {
         List<ResourceResult> all = new ArrayList<>();
         for (Outcome outcome : report.outcomes()) {
-            all.add(made.computeIfAbsent(outcome, PlainRecords::result));
+            all.add(made.computeIfAbsent(outcome, it -> result(it, secrets)));
         }
         return new RunReport(
                 report.run(),

@@ -11,6 +11,7 @@ import java.util.List;
  * @param steps one line for each of several changes
  * @param output what its command printed, if that is to be shown
  * @param files what its commands changed, in a rehearsal
+ * @param calls if it failed, the calls of defined types that led to it, the innermost first
  */
 public record ResourceResult(
         int id,
@@ -26,7 +27,28 @@ public record ResourceResult(
         String output,
         List<Note> notes,
         long millis,
-        List<CommandFile> files) {
+        List<CommandFile> files,
+        List<Call> calls) {
+    public ResourceResult(
+            int id,
+            String type,
+            String title,
+            String source,
+            Status status,
+            Remark remark,
+            String message,
+            String doubt,
+            List<String> steps,
+            String diff,
+            String output,
+            List<Note> notes,
+            long millis,
+            List<CommandFile> files) {
+        this(
+                id, type, title, source, status, remark, message, doubt, steps, diff, output, notes, millis, files,
+                List.of());
+    }
+
     public ResourceResult(
             int id,
             String type,
@@ -70,6 +92,9 @@ public record ResourceResult(
 
     /** A message from the resource, such as the text of a {@code notice}. */
     public record Note(Level level, String text) {}
+
+    /** A call of a defined type, such as {@code vhost 'shop'}, and its line. */
+    public record Call(String type, String title, String source) {}
 
     public boolean isUncertain() {
         return !doubt.isEmpty();

@@ -99,7 +99,7 @@ final class Runner implements Listener {
                                             engine(listener, copy).run(again, engineOptions(false)))
                                     .filter(second -> !interrupted),
                             japply.secrets);
-            return PlainRecords.report(report, results, warnings, remarks, rehearsal);
+            return PlainRecords.report(report, results, warnings, remarks, rehearsal, japply.secrets);
         } catch (RuntimeException | Error e) {
             throw new JapplyException(e, japply.secrets, true);
         } finally {
@@ -147,7 +147,7 @@ final class Runner implements Listener {
                 warn(new Warning(outcome.declaration().source(), note.text()));
             }
         }
-        ResourceResult result = PlainRecords.result(outcome);
+        ResourceResult result = PlainRecords.result(outcome, japply.secrets);
         results.put(outcome, result);
         options.listener.resourceFinished(result);
     }

@@ -41,7 +41,7 @@ final class SecondRun implements Listener {
         }
         try {
             return start.apply(reload.get(), new SecondRun())
-                    .map(second -> new RehearsalReport(readOnly, restless(first, second), ""))
+                    .map(second -> new RehearsalReport(readOnly, restless(first, second, secrets), ""))
                     .orElseGet(() -> new RehearsalReport(readOnly, List.of(), "the rehearsal was interrupted"));
         } catch (Refusal | BadValue | Failure e) {
             Problem problem = PlainRecords.problems(e, secrets).get(0);
@@ -52,7 +52,7 @@ final class SecondRun implements Listener {
         }
     }
 
-    private static List<ResourceResult> restless(Report first, Report second) {
+    private static List<ResourceResult> restless(Report first, Report second, Secrets secrets) {
         Set<String> failedBefore = new HashSet<>();
         for (Outcome outcome : first.outcomes()) {
             if (outcome.status() == Status.FAILED) {
@@ -63,7 +63,7 @@ final class SecondRun implements Listener {
                 .filter(outcome -> outcome.status() == Status.FAILED
                         ? !failedBefore.contains(outcome.declaration().identity())
                         : outcome.status() == Status.CHANGED && !outcome.isUncertain())
-                .map(PlainRecords::result)
+                .map(outcome -> PlainRecords.result(outcome, secrets))
                 .toList();
     }
 

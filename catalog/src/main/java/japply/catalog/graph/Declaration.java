@@ -208,14 +208,21 @@ public final class Declaration implements Reference.Target {
     }
 
     /** The calls of defined types that it is part of, the innermost first. */
-    public List<Mistake.Remark> calls() {
-        List<Mistake.Remark> calls = new ArrayList<>();
+    public List<Declaration> callers() {
+        List<Declaration> callers = new ArrayList<>();
         for (Declaration around = this; around != null; around = around.bundle) {
             if (around.isBundle() && !around.type().equals("bundle")) {
-                calls.add(new Mistake.Remark(around.source(), "in " + around + ", which is declared here"));
+                callers.add(around);
             }
         }
-        return calls;
+        return callers;
+    }
+
+    /** The lines of its {@link #callers}, for a mistake. */
+    public List<Mistake.Remark> calls() {
+        return callers().stream()
+                .map(call -> new Mistake.Remark(call.source(), "in " + call + ", which is declared here"))
+                .toList();
     }
 
     /** Whether it, or a bundle around it, passes the test. */

@@ -126,6 +126,11 @@ public final class ConsoleReport implements RunListener, AutoCloseable {
         text.append(result.message().isEmpty() ? "" : ": ").append(Printable.of(result.message()));
         String place = result.source() + (style.verbose ? ", " + result.millis() + " ms" : "");
         text.append(palette.faint(" (" + Printable.of(place) + ")")).append('\n');
+        for (ResourceResult.Call call : result.calls()) {
+            text.append(Printable.of("  in " + call.type() + "[" + call.title() + "]"))
+                    .append(palette.faint(" (" + Printable.of(call.source()) + ")"))
+                    .append('\n');
+        }
         if (result.isUncertain()) {
             text.append(palette.yellow("  uncertain: "))
                     .append(Printable.of(result.doubt()))

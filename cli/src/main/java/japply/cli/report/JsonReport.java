@@ -133,6 +133,10 @@ public final class JsonReport {
         Json.object(
                         "doubt",
                         result.doubt(),
+                        "calls",
+                        result.calls().stream()
+                                .map(it -> Json.object("type", it.type(), "title", it.title(), "source", it.source()))
+                                .toList(),
                         "steps",
                         result.steps(),
                         "output",

@@ -1,7 +1,5 @@
 package japply.dsl.declare;
 
-import japply.catalog.Warning;
-
 import static java.util.Objects.requireNonNull;
 
 import japply.catalog.BadValue;
@@ -10,6 +8,7 @@ import japply.catalog.Mistake;
 import japply.catalog.Refusal;
 import japply.catalog.Source;
 import japply.catalog.Spelling;
+import japply.catalog.Warning;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.Schema;
 import japply.dsl.compiled.Compiled;
@@ -88,10 +87,11 @@ public final class Parameters {
         if (input.isLimiting) {
             declarations
                     .builder()
-                    .warn(new Warning(
-                            source,
-                            "param " + name + ": limiting has no effect on a parameter",
-                            "put it on the defined type's attribute; built-in attributes that limit a removal refuse a missing parameter already"));
+                    .warn(
+                            new Warning(
+                                    source,
+                                    "param " + name + ": limiting has no effect on a parameter",
+                                    "put it on the defined type's attribute; built-in attributes that limit a removal refuse a missing parameter already"));
         }
         Input earlier = declared.putIfAbsent(name, input);
         if (name.isBlank() || name.contains("=")) {

@@ -21,6 +21,18 @@ class DefinedTypeSlipsSpec extends Workspace {
         "n, a -> file n, content: 'x'"                 | "onlyfi: 'false'" | "did you mean 'onlyif'?"
     }
 
+    def 'a resource that fails names the calls that led to it, without their secrets'() {
+        when:
+        def run = apply('''define('inner') { exec 'step', command: 'false' }
+            define('outer') { bundle('b') { inner 'i' } }
+            outer secret('hunter2')''', '--json')
+
+        then:
+        run.err.contains('(site.groovy:1)\n  in inner[i] (site.groovy:2)\n  in outer[[secret]] (site.groovy:3)\n')
+        run.resource('step').calls*.source == ['site.groovy:2', 'site.groovy:3']
+        !run.all.contains('hunter2')
+    }
+
     def 'an attribute that is read, or is like none that is, passes: #body'() {
         expect:
         apply("define('conf') { $body }\nconf 'key', $attribute").code == 2
