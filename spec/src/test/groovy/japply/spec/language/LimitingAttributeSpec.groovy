@@ -24,7 +24,7 @@ class LimitingAttributeSpec extends Workspace {
 
     def 'on a parameter it gets a warning, as it protects nothing there'() {
         expect:
-        apply("param 'x', optional: true, limiting: true").err.contains('site.groovy:1: param x: limiting has no effect')
+        apply("param 'x', optional: true, limiting: true").err.contains('limiting has no effect on a parameter (site.groovy:1)')
     }
 
     def 'it may be left out on purpose, and other attributes take it for not set'() {
