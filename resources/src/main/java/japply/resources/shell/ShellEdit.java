@@ -27,14 +27,17 @@ record ShellEdit(
         if (ensure == Ensure.ABSENT) {
             return append && value != null ? new WordEdit(name, value).remove(text, editing) : removeAll(text);
         }
-        ShellFile file = read(text);
-        boolean revive = uncomment
-                && file.assignments.isEmpty()
-                && !file.commented.isEmpty()
-                && (ensure != Ensure.UNSET || file.unsets.isEmpty());
-        Text live = revive ? file.uncomment(file.commented.get(0)) : text;
+        Text live = uncomment ? revived(text) : text;
         Text done = ensure == Ensure.UNSET ? unset(live, editing) : assign(live, editing);
         return comment == null ? done : withComment(done, comment);
+    }
+
+    private Text revived(Text text) {
+        ShellFile file = read(text);
+        boolean isDue = file.assignments.isEmpty()
+                && !file.commented.isEmpty()
+                && (ensure != Ensure.UNSET || file.unsets.isEmpty());
+        return isDue ? file.uncomment(file.commented.get(0)) : text;
     }
 
     private ShellFile read(Text text) {

@@ -1,5 +1,7 @@
 package japply.resources.shell;
 
+import java.util.HashSet;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -24,15 +26,6 @@ final class ShellFile {
     private static final Set<String> DECLARERS = Set.of("export", "readonly", "declare", "typeset");
     private static final Pattern ASSIGNMENT = Pattern.compile("(?s)[A-Za-z_]\\w*(\\[.*])?\\+?=.*");
     private static final Pattern COMMENT_MARK = Pattern.compile("#+[ \\t]*");
-    private static final Pattern SELF_CONTAINED = Pattern.compile("[ \\t]*+(?:#[# \\t]*+(?:export[ \\t]++)?+(\\w*+).*+"
-            + "|(?:export )?(\\w++)=(?:\"[^\"\\\\`$]*+\"|'[^']*+'|[\\w./:,@%+=-]*+)(?:[ \\t]++(?:#.*+)?)?)?");
-    private static final String ENTANGLED = " ";
-
-    /** The variable that a line is about, if it cannot bear on how any other line is read. */
-    private static final LineKey SUBJECT = line -> {
-        Matcher plain = SELF_CONTAINED.matcher(line);
-        return plain.matches() ? requireNonNullElse(plain.group(2), requireNonNullElse(plain.group(1), "")) : ENTANGLED;
-    };
 
     /** A word that names the variable, in the statement that it is part of. */
     record Mention(Statement statement, Word word) {
@@ -90,22 +83,13 @@ final class ShellFile {
     ShellFile(Text text, String name) {
         this.text = text;
         this.name = name;
-        // A file of plain assignments need not be parsed again for each of its many edits.
-        boolean plain = text.where(SUBJECT, ENTANGLED).isEmpty();
-        this.lines = plain
-                ? text.where(SUBJECT, name)
-                : IntStream.range(0, text.size()).boxed().toList();
-        this.script = lines.stream().map(index -> text.line(index) + "\n").collect(Collectors.joining());
+        Excerpt excerpt = new Excerpt(text, Set.of(name));
+        this.lines = excerpt.lines;
+        this.script = excerpt.script();
+        this.end = excerpt.end();
         ShellParser parser = new ShellParser(script);
         this.statements = parser.statements;
         statements.forEach(this::collect);
-        Word last = parser.statements.isEmpty()
-                ? null
-                : Lines.last(parser.statements).words().get(0);
-        boolean leaves = last != null
-                && last.text().equals("exit")
-                && (last.start() == 0 || script.charAt(last.start() - 1) == '\n');
-        this.end = leaves ? lineOf(requireNonNull(last).start()) : text.size();
         for (Word comment : parser.comments) {
             if (comment.text().contains(name + "=") && isAssignment(uncommented(comment))) {
                 commented.add(comment);
@@ -189,7 +173,12 @@ final class ShellFile {
     }
 
     List<String> wordsWithOtherVariables() {
-        return new Variables(statements, any -> true).words(name);
+        Set<String> needed = new HashSet<>(Set.of(name));
+        List<Statement> known = statements;
+        while (needed.addAll(Variables.usedBy(needed, known))) {
+            known = new ShellParser(new Excerpt(text, needed).script()).statements;
+        }
+        return new Variables(known, needed::contains).words(name);
     }
 
     /** Gives an assignment another value, and checks that the script still reads the same around it. */

@@ -30,6 +30,9 @@ final class ShellParser {
     /** The comments that have a line to themselves. */
     final List<Word> comments = new ArrayList<>();
 
+    /** The start of the last line before which nothing is open, whatever may follow this text. */
+    int lastRest;
+
     private final String text;
     private final Deque<String> closers = new ArrayDeque<>();
     private final HereDocuments documents = new HereDocuments();
@@ -59,6 +62,9 @@ final class ShellParser {
         } else if (c == '\n') {
             endCommand(true, at);
             at = documents.skip(text, at + 1);
+            if (at < text.length() && closers.isEmpty() && !joined && !inPattern && unreadable == 0) {
+                lastRest = at;
+            }
         } else if (c == '<' || c == '>') {
             redirection();
         } else if (c == '(' || c == ')') {

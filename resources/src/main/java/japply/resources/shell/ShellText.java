@@ -11,7 +11,7 @@ final class ShellText {
     }
 
     static boolean isNameCharacter(char c) {
-        return c == '_' || (c < 0x80 && Character.isLetterOrDigit(c));
+        return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || c == '_';
     }
 
     static int endOfName(String text, int from) {
@@ -32,7 +32,9 @@ final class ShellText {
         int at = from;
         while (at >= 0 && at < text.length()) {
             char c = text.charAt(at);
-            if (c == '(' && at > from && "=?*+@!".indexOf(text.charAt(at - 1)) >= 0) {
+            if (isNameCharacter(c) || c == '=') {
+                at++;
+            } else if (c == '(' && at > from && "=?*+@!".indexOf(text.charAt(at - 1)) >= 0) {
                 at = endOfGroup(text, at + 1, ')', false, 0);
             } else if (endsWord(c)) {
                 break;

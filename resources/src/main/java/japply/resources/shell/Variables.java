@@ -1,5 +1,8 @@
 package japply.resources.shell;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import japply.resources.shell.ShellParser.Statement;
 import japply.resources.shell.ShellParser.Word;
 import java.util.ArrayList;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The values that a script's top-level statements give its variables, as far as they can be told without running it. */
 final class Variables {
     private static final Pattern ASSIGNMENT = Pattern.compile("(?s)([A-Za-z_]\\w*)(\\+?)=(.*)");
+    private static final Pattern NAME_IN_USE = Pattern.compile("\\$\\{?(\\w+)");
     private static final Pattern REFERENCE =
             Pattern.compile("(?s)\\$(?:(\\w+)|\\{(\\w+)(\\[[@*]])?(?:(:?)([-+=?])(.*))?})");
 
@@ -43,6 +47,20 @@ final class Variables {
                 }
             }
         }
+    }
+
+    /** The names that the assignments of these variables may refer to. */
+    static Set<String> usedBy(Set<String> names, List<Statement> statements) {
+        Set<String> used = new HashSet<>();
+        for (Statement statement : statements) {
+            for (Word word : statement.words()) {
+                Matcher assignment = ASSIGNMENT.matcher(word.text());
+                if (assignment.matches() && names.contains(assignment.group(1))) {
+                    NAME_IN_USE.matcher(assignment.group(3)).results().forEach(use -> used.add(use.group(1)));
+                }
+            }
+        }
+        return used;
     }
 
     /** The meanings of the variable's words, or of its elements if it is an array. */

@@ -20,22 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record KeySyntax(
         Regex separator, Regex commentStart, List<String> trailerMarks, boolean anyCase, boolean usualKeys) {
-    private static final LineKey FIRST_WORD = line -> {
-        int start = 0;
-        while (start < line.length() && !Character.isLetterOrDigit(line.charAt(start))) {
-            start++;
-        }
-        int end = start;
-        while (end < line.length() && " \t=:".indexOf(line.charAt(end)) < 0) {
-            end++;
-        }
-        return line.substring(start, end).toLowerCase(Locale.ROOT);
-    };
-
     /** A syntax whose separator is made of blanks, = and :, and whose comments start with one of the marks. */
     public static KeySyntax of(String separator, List<String> marks) {
         String anyMark = marks.stream().map(Pattern::quote).collect(Collectors.joining("|"));
-        boolean usual = String.join("", marks).chars().noneMatch(Character::isLetterOrDigit);
+        boolean usual = String.join("", marks).chars().noneMatch(c -> c == '[' || Character.isLetterOrDigit(c));
         return new KeySyntax(
                 Regex.of(separator),
                 Regex.of("(?:" + anyMark + ")+\\h*"),
@@ -58,10 +46,10 @@ public record KeySyntax(
 
     /** The lines of a key, live and commented, in order. */
     public List<KeyLine> find(Text text, String key) {
-        String word = FIRST_WORD.of(key);
+        String word = FirstWord.KEY.of(key);
         List<KeyLine> found = new ArrayList<>();
-        for (int index : usualKeys && !word.isEmpty()
-                ? text.where(FIRST_WORD, word)
+        for (int index : usualKeys && !word.isEmpty() && !word.equals(FirstWord.BRACKET)
+                ? text.where(FirstWord.KEY, word)
                 : text.where(line -> anyCase || line.contains(key))) {
             KeyLine line = read(text.line(index), index, key);
             if (line != null) {

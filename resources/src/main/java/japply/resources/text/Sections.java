@@ -14,7 +14,6 @@ import java.util.regex.Pattern;
 public final class Sections {
     private static final Pattern HEADER =
             Pattern.compile("\\[(.*?)][ \\t]*(?:[#;].*)?|\\[([^]]*)].*|[ \\t]+\\[([^],]*)][ \\t]*(?:[#;].*)?");
-    private static final LineKey FIRST_CHARACTER = line -> line.startsWith("[", Lines.skipBlanks(line, 0)) ? "[" : "";
 
     private Sections() {}
 
@@ -23,7 +22,7 @@ public final class Sections {
     /** The lines that look like a header. A dialect may still take one for a part of a value. */
     public static List<Header> headers(Text text) {
         List<Header> headers = new ArrayList<>();
-        for (int index : text.where(FIRST_CHARACTER, "[")) {
+        for (int index : text.where(FirstWord.KEY, FirstWord.BRACKET)) {
             Matcher header = HEADER.matcher(text.line(index));
             if (header.matches()) {
                 String name = requireNonNullElse(
