@@ -1,6 +1,7 @@
 package japply.resources.edit;
 
 import japply.catalog.Failure;
+import japply.catalog.plan.Level;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
 import japply.catalog.regex.Regex;
@@ -14,6 +15,10 @@ public record Editing(Path path, View view, Plan plan, boolean strict) {
         if (strict) {
             throw Failure.missing(path + " has no " + what + ", and strict is set");
         }
+    }
+
+    public void warn(String text) {
+        plan.say(Level.WARNING, text);
     }
 
     public void missingLine(Regex pattern) {

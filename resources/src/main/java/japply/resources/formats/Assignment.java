@@ -1,6 +1,8 @@
 package japply.resources.formats;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,18 @@ public record Assignment(
         String separator,
         String value,
         String trailer) {
+    private static final Pattern FIRST_WORD = Pattern.compile("[\\s\"']*([^\\s=\"']*)");
+
+    /** The word of a value that says which item of a list it is. */
+    public static String firstWord(String value) {
+        Matcher word = FIRST_WORD.matcher(value);
+        return word.lookingAt() ? word.group(1) : "";
+    }
+
+    public Assignment in(@Nullable Block other) {
+        return new Assignment(from, to, live, other, indent, key, separator, value, trailer);
+    }
+
     /** The live lines with another value, which is already quoted and escaped. */
     public List<String> with(String written) {
         return with(separator, written);

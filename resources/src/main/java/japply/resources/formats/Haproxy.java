@@ -39,16 +39,7 @@ public final class Haproxy implements LineFormat {
         for (Assignment line : plain.read(text, request).assignments()) {
             Map.Entry<Integer, Block> around = blocks.lowerEntry(line.from());
             if (line.live() || (around != null && around.getKey().equals(allHeaders.floor(line.from())))) {
-                found.add(new Assignment(
-                        line.from(),
-                        line.to(),
-                        line.live(),
-                        around == null ? null : around.getValue(),
-                        line.indent(),
-                        line.key(),
-                        line.separator(),
-                        line.value(),
-                        line.trailer()));
+                found.add(line.in(around == null ? null : around.getValue()));
             }
         }
         return new Outline(found, List.copyOf(blocks.values()));

@@ -87,6 +87,12 @@ public interface LineFormat extends Format {
         return "#";
     }
 
+    /** The live lines that a request is about, and that have its value. */
+    default List<Assignment> linesAsAsked(Text text, Request request) {
+        Scope scope = new Scope(this, request, text);
+        return scope.inOnePlace(scope.lines(true)).stream().filter(scope::holds).toList();
+    }
+
     @Override
     default Text edit(Text text, Request request, Editing editing) {
         return new LineEditor(this, request, editing).edit(text);

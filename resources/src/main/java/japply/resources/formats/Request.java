@@ -45,6 +45,10 @@ public record Request(
         return new Request(keys, keyIsList, other, ensure, section, multiple, separator, commentPrefix);
     }
 
+    public Request withKey(String key, List<String> inSection) {
+        return new Request(List.of(key), false, value, ensure, inSection, multiple, separator, commentPrefix);
+    }
+
     /** The key as it was written, or the last step of a list. */
     public String key() {
         return Lines.last(keys);

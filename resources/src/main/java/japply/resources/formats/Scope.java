@@ -5,13 +5,10 @@ import japply.catalog.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Chooses the lines of a key that a request is about, and the blocks that its section names. */
 final class Scope {
-    private static final Pattern FIRST_WORD = Pattern.compile("[\\s\"']*([^\\s=\"']*)");
     private static final int MOST_SHOWN = 12;
 
     private final LineFormat format;
@@ -114,9 +111,9 @@ final class Scope {
                 || (alike && !format.isList(lines.get(0)))) {
             return lines;
         }
-        String word = firstWord(request.text());
+        String word = Assignment.firstWord(request.text());
         List<Assignment> same = lines.stream()
-                .filter(line -> firstWord(line.value()).equals(word))
+                .filter(line -> Assignment.firstWord(line.value()).equals(word))
                 .toList();
         if (same.stream().map(Assignment::value).distinct().count() == 1) {
             return same;
@@ -136,11 +133,6 @@ final class Scope {
 
     boolean holds(Assignment line) {
         return format.rewrite(text, line, request).equals(text.lines(line.from(), line.to()));
-    }
-
-    private static String firstWord(String value) {
-        Matcher word = FIRST_WORD.matcher(value);
-        return word.lookingAt() ? word.group(1) : "";
     }
 
     static String describe(List<Block> blocks) {

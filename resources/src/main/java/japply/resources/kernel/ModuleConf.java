@@ -9,6 +9,7 @@ import japply.catalog.plan.Level;
 import japply.catalog.plan.Plan;
 import japply.catalog.text.Revision;
 import japply.catalog.text.Text;
+import japply.resources.DropIns;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package japply.resources.kernel;
 
 import japply.catalog.files.FileView;
 import japply.catalog.text.Text;
+import japply.resources.DropIns;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -16,6 +16,7 @@ import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
 import japply.resources.edit.Unfollowed;
 import japply.resources.formats.all.Formats;
+import japply.resources.formats.includes.Overrides;
 import japply.resources.formats.ini.Dialect;
 import japply.resources.formats.ini.Dialects;
 import japply.resources.text.Sections;
@@ -62,9 +63,9 @@ public final class IniFile {
             true,
             "`false` puts the edited file in the place of a symbolic link, and leaves its target alone.");
 
-    private static final Attribute<Dialect> FORMAT = Attribute.of(
+    private static final Attribute<String> FORMAT = Attribute.of(
             "format",
-            Kinds.NAME.map("name", Dialects::named),
+            Kinds.NAME.map("name", Dialects::checkName),
             "The dialect: " + String.join(", ", Dialects.NAMES)
                     + ". The default comes from the file's name, else its content.");
 
@@ -110,7 +111,8 @@ public final class IniFile {
         }
         String separator = values.get(TIGHT) ? "=" : " = ";
         TextEdit edit = (text, editing) -> {
-            Dialect dialect = values.has(FORMAT) ? values.get(FORMAT) : Formats.iniDialect(editing.path(), text);
+            String format = values.has(FORMAT) ? values.get(FORMAT) : Formats.iniDialectName(editing.path(), text);
+            Dialect dialect = Dialects.named(format);
             if (!values.has(OPTION)) {
                 return absent
                         ? removeSections(text, scope.bodies(dialect.view(text)))
@@ -128,7 +130,12 @@ public final class IniFile {
                     values.get(ALLOW_NO_VALUE),
                     values.get(IGNORE_SPACES),
                     values.get(MODIFY_INACTIVE));
-            return absent ? option.remove(text) : option.set(text, editing);
+            if (absent) {
+                return option.remove(text);
+            }
+            Text edited = option.set(text, editing);
+            Overrides.warn(format, dialect, edited, editing, () -> option.linesInForce(edited));
+            return edited;
         };
         FileEdit file = new FileEdit(
                 values.get(PATH), values, absent ? FileEdit.IfMissing.PASS : FileEdit.IfMissing.CREATE, edit);

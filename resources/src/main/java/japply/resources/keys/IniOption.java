@@ -40,6 +40,15 @@ record IniOption(
         return revision.done();
     }
 
+    /** Of the lines with a wanted value, only the last: several values are a list, and do not override each other. */
+    List<Assignment> linesInForce(Text text) {
+        IniText file = dialect.view(text);
+        List<Assignment> live = file.find(option, scope.bodies(file)).stream()
+                .filter(Assignment::live)
+                .toList();
+        return live.isEmpty() || !wanted.contains(valueOf(Lines.last(live))) ? List.of() : List.of(Lines.last(live));
+    }
+
     Text set(Text original, Editing editing) {
         wanted.forEach(dialect::checkLine);
         // The edit may change the very option that picks the section, which must then still be found.

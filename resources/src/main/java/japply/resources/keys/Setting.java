@@ -10,11 +10,14 @@ import japply.catalog.schema.Kind;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
+import japply.catalog.text.Text;
 import japply.resources.edit.FileEdit;
 import japply.resources.edit.TextEdit;
 import japply.resources.formats.Format;
+import japply.resources.formats.LineFormat;
 import japply.resources.formats.Request;
 import japply.resources.formats.all.Formats;
+import japply.resources.formats.includes.Overrides;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -147,8 +150,12 @@ public final class Setting {
             String format = values.has(FORMAT) ? values.get(FORMAT) : Formats.detect(editing.path(), text);
             editing.plan().say(Level.DEBUG, editing.path() + " is read in the format " + format);
             Format chosen = Formats.named(format);
-            return chosen.edit(
-                    text, secretWithDollar ? request.withValue(chosen.unexpanded(request.text())) : request, editing);
+            Request asked = secretWithDollar ? request.withValue(chosen.unexpanded(request.text())) : request;
+            Text edited = chosen.edit(text, asked, editing);
+            if (present && chosen instanceof LineFormat lines) {
+                Overrides.warn(format, lines, edited, editing, () -> lines.linesAsAsked(edited, asked));
+            }
+            return edited;
         };
         return new FileEdit(
                 values.get(FileEdit.PATH), values, present ? FileEdit.IfMissing.CREATE : FileEdit.IfMissing.PASS, edit);

@@ -1,13 +1,12 @@
 package japply.resources.shell;
 
-import java.util.HashSet;
-
 import japply.catalog.text.LineKey;
 import japply.catalog.text.Text;
 import japply.resources.shell.ShellParser.Word;
 import japply.resources.text.Lines;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -28,6 +27,9 @@ final class Excerpt {
     /** The numbers of the lines, in order. */
     final List<Integer> lines = new ArrayList<>();
 
+    /** The lines that read another script, wherever they stand. */
+    final List<Integer> sourcingLines = new ArrayList<>();
+
     private final Text text;
     private final Set<String> names;
     private int closingExit = -1;
@@ -37,6 +39,9 @@ final class Excerpt {
         this.names = names;
         int free = 0;
         for (int start : candidates()) {
+            if (LaterScripts.mayBeReadBy(text.line(start))) {
+                sourcingLines.add(start);
+            }
             if (start < free) {
                 continue;
             }

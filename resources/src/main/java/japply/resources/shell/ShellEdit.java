@@ -1,7 +1,6 @@
 package japply.resources.shell;
 
 import japply.catalog.Failure;
-import japply.catalog.plan.Level;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
 import japply.resources.edit.TextEdit;
@@ -27,25 +26,27 @@ record ShellEdit(
         if (ensure == Ensure.ABSENT) {
             return append && value != null ? new WordEdit(name, value).remove(text, editing) : removeAll(text);
         }
-        Text live = uncomment ? revived(text) : text;
-        Text done = ensure == Ensure.UNSET ? unset(live, editing) : assign(live, editing);
-        return comment == null ? done : withComment(done, comment);
-    }
-
-    private Text revived(Text text) {
-        ShellFile file = read(text);
-        boolean isDue = file.assignments.isEmpty()
-                && !file.commented.isEmpty()
-                && (ensure != Ensure.UNSET || file.unsets.isEmpty());
-        return isDue ? file.uncomment(file.commented.get(0)) : text;
+        ShellFile live = uncomment ? revived(read(text)) : read(text);
+        if (ensure == Ensure.UNSET) {
+            return withComment(unset(live, editing));
+        }
+        ShellFile assigned = assign(live, editing);
+        LaterScripts.warnOfOverride(assigned, editing);
+        return withComment(withExport(assigned));
     }
 
     private ShellFile read(Text text) {
         return new ShellFile(text, name);
     }
 
-    private Text assign(Text text, Editing editing) {
-        ShellFile file = read(text);
+    private ShellFile revived(ShellFile file) {
+        boolean isDue = file.assignments.isEmpty()
+                && !file.commented.isEmpty()
+                && (ensure != Ensure.UNSET || file.unsets.isEmpty());
+        return isDue ? read(file.uncomment(file.commented.get(0))) : file;
+    }
+
+    private ShellFile assign(ShellFile file, Editing editing) {
         Mention addition = file.additions.isEmpty() ? null : Lines.last(file.additions);
         if (value != null
                 && !append
@@ -53,37 +54,36 @@ record ShellEdit(
                 && file.assignments.stream()
                         .allMatch(it -> it.word().start() < addition.word().start())) {
             // A later += would add to any value set above it, so the += itself becomes the assignment.
-            return assign(file.splice(addition.valueStart() - 2, addition.valueStart(), "="), editing);
+            return assign(read(file.splice(addition.valueStart() - 2, addition.valueStart(), "=")), editing);
         } else if (value != null && append && !file.chain().isEmpty()) {
-            return withExport(new WordEdit(name, value).append(text));
+            return new WordEdit(name, value).append(file);
         } else if (!file.assignments.isEmpty() && (value == null || !append)) {
             Mention last = Lines.last(file.assignments);
-            return withExport(value == null ? text : file.withValue(last, value.set(last.value())));
+            return value == null ? file : file.withValue(last, value.set(last.value()));
         } else if (value != null) {
             String statement = (ensure == Ensure.EXPORTED ? "export " : "") + name + "=" + value.set(null);
             return file.unsets.isEmpty()
-                    ? add(text, statement, editing)
-                    : file.replace(Lines.last(file.unsets), statement);
+                    ? add(file, statement, editing)
+                    : read(file.replace(Lines.last(file.unsets), statement));
         } else if (!uncomment) {
             throw Failure.missing(editing.path() + " does not set " + name + ", and no value is given");
         }
         editing.missing("assignment of " + name + ", live or commented");
-        editing.plan().say(Level.WARNING, editing.path() + " has no assignment of " + name + " to uncomment");
-        return text;
+        editing.warn(editing.path() + " has no assignment of " + name + " to uncomment");
+        return file;
     }
 
-    private Text withExport(Text text) {
-        if (ensure == null) {
-            return text;
+    private Text withExport(ShellFile file) {
+        if (ensure == null || (file.assignments.isEmpty() && (value == null || file.additions.isEmpty()))) {
+            return file.text;
         }
-        ShellFile file = read(text);
         Mention last = Lines.last(file.assignments.isEmpty() ? file.additions : file.assignments);
         if (ensure == Ensure.PRESENT) {
             return last.command().equals("export") && last.standsAlone()
                     ? file.splice(last.start(), last.word().start(), "")
-                    : text;
+                    : file.text;
         } else if (last.exports() || !file.bareExports.isEmpty()) {
-            return text;
+            return file.text;
         }
         return last.command().isEmpty() && last.standsAlone()
                 ? file.splice(last.start(), last.start(), "export ")
@@ -91,31 +91,28 @@ record ShellEdit(
     }
 
     /** A new statement goes below a commented assignment, where a reader looks for it, or else last. */
-    private Text add(Text text, String statement, Editing editing) {
-        ShellFile file = read(text);
+    private ShellFile add(ShellFile file, String statement, Editing editing) {
         if (file.commented.isEmpty()) {
             editing.missing("assignment of " + name + ", live or commented");
         }
         int index = file.commented.isEmpty()
                 ? file.end
                 : file.lineOf(file.commented.get(0).start()) + 1;
-        Text added = text.insert(index, List.of(statement.split("\n", -1)));
-        ShellFile check = read(added);
-        if (check.assignments.isEmpty() && check.unsets.isEmpty()) {
+        ShellFile added = read(file.text.insert(index, List.of(statement.split("\n", -1))));
+        if (added.assignments.isEmpty() && added.unsets.isEmpty()) {
             throw new Failure(editing.path()
                     + " ends inside a quote, a block or a here-document, so a line added there would not set " + name);
         }
         return added;
     }
 
-    private Text unset(Text text, Editing editing) {
-        ShellFile file = read(text);
+    private Text unset(ShellFile file, Editing editing) {
         if (file.assignments.isEmpty()) {
-            return file.unsets.isEmpty() ? add(text, "unset " + name, editing) : text;
+            return file.unsets.isEmpty() ? add(file, "unset " + name, editing).text : file.text;
         }
         Mention last = Lines.last(file.assignments);
         boolean unsetLater = !file.unsets.isEmpty() && Lines.last(file.unsets).start() > last.start();
-        return unsetLater ? text : file.replace(last, "unset " + name);
+        return unsetLater ? file.text : file.replace(last, "unset " + name);
     }
 
     private Text removeAll(Text text) {
@@ -138,7 +135,10 @@ record ShellEdit(
         return line > 0 && text.line(line - 1).matches("[ \\t]*#[ \\t]*" + name + ":.*");
     }
 
-    private Text withComment(Text text, String wanted) {
+    private Text withComment(Text text) {
+        if (comment == null) {
+            return text;
+        }
         ShellFile file = read(text);
         List<Mention> mentions = ensure == Ensure.UNSET ? file.unsets : file.assignments;
         if (mentions.isEmpty()) {
@@ -147,12 +147,12 @@ record ShellEdit(
         int line = file.lineOf(Lines.last(mentions).start());
         boolean has = hasCommentAbove(text, line);
         if (has
-                && !wanted.isEmpty()
-                && text.line(line - 1).split(":", 2)[1].strip().equals(wanted.strip())) {
+                && !comment.isEmpty()
+                && text.line(line - 1).split(":", 2)[1].strip().equals(comment.strip())) {
             return text;
         }
         List<String> lines =
-                wanted.isEmpty() ? List.of() : List.of(Lines.indentOf(text.line(line)) + "# " + name + ": " + wanted);
+                comment.isEmpty() ? List.of() : List.of(Lines.indentOf(text.line(line)) + "# " + name + ": " + comment);
         return text.replace(has ? line - 1 : line, line, lines);
     }
 }

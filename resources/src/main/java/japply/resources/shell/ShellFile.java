@@ -1,24 +1,16 @@
 package japply.resources.shell;
 
-import java.util.HashSet;
-
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import japply.catalog.Failure;
-import japply.catalog.text.LineKey;
 import japply.catalog.text.Text;
 import japply.resources.shell.ShellParser.Statement;
 import japply.resources.shell.ShellParser.Word;
 import japply.resources.text.Lines;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a script's top level says about one variable, and the edits of it that change no other byte. */
@@ -74,8 +66,10 @@ final class ShellFile {
     /** Where a line that is to run last goes: before a closing {@code exit}. */
     final int end;
 
-    private final Text text;
-    private final String name;
+    final List<Integer> sourcingLines;
+    final Text text;
+    final String name;
+
     private final List<Integer> lines;
     private final String script;
     private final List<Statement> statements;
@@ -87,6 +81,7 @@ final class ShellFile {
         this.lines = excerpt.lines;
         this.script = excerpt.script();
         this.end = excerpt.end();
+        this.sourcingLines = excerpt.sourcingLines;
         ShellParser parser = new ShellParser(script);
         this.statements = parser.statements;
         statements.forEach(this::collect);
@@ -155,11 +150,15 @@ final class ShellFile {
                 break;
             }
             chain.add(link);
-            if (!link.adds() && !refersToItself(ShellValue.read(link.value()).meaning())) {
+            if (!buildsOnEarlierValue(link)) {
                 break;
             }
         }
         return chain;
+    }
+
+    boolean buildsOnEarlierValue(Mention link) {
+        return link.adds() || refersToItself(ShellValue.read(link.value()).meaning());
     }
 
     boolean refersToItself(String meaning) {
@@ -182,19 +181,18 @@ final class ShellFile {
     }
 
     /** Gives an assignment another value, and checks that the script still reads the same around it. */
-    Text withValue(Mention mention, String value) {
+    ShellFile withValue(Mention mention, String value) {
         if (value.equals(mention.value())) {
-            return text;
+            return this;
         }
-        Text changed = splice(mention.valueStart(), mention.word.end(), value);
-        ShellFile after = new ShellFile(changed, name);
+        ShellFile after = new ShellFile(splice(mention.valueStart(), mention.word.end(), value), name);
         List<Mention> old = mention.adds() ? additions : assignments;
         List<Mention> fresh = mention.adds() ? after.additions : after.assignments;
         int index = old.stream().map(Mention::word).toList().indexOf(mention.word);
         if (index < 0 || fresh.size() != old.size() || !fresh.get(index).value().equals(value)) {
             throw cannotRewrite(mention);
         }
-        return changed;
+        return after;
     }
 
     /** The number, in the whole text, of the line that an offset stands in. */

@@ -1,7 +1,6 @@
 package japply.resources.shell;
 
 import japply.catalog.Failure;
-import japply.catalog.plan.Level;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
 import japply.resources.formats.Format;
@@ -44,7 +43,7 @@ public final class ShellFormat implements Format {
             case COMMENTED -> commentOut(text, name, file, Objects.requireNonNullElse(request.commentPrefix(), "#"));
             case PRESENT -> {
                 Text live = file.assignments.isEmpty() ? assignmentMade(text, name, file, request, editing) : text;
-                yield setAll(live, name, request.text());
+                yield setAll(live == text ? file : new ShellFile(live, name), request.text(), editing);
             }
         };
     }
@@ -52,11 +51,8 @@ public final class ShellFormat implements Format {
     private static void warnOfOtherLines(Text text, String name, Editing editing) {
         for (int index : DotEnv.linesOf(text, name)) {
             if (!text.line(index).stripLeading().startsWith("#")) {
-                editing.plan()
-                        .say(
-                                Level.WARNING,
-                                "line " + (index + 1) + " of " + editing.path()
-                                        + " stays, as it is no top-level assignment of " + name);
+                editing.warn("line " + (index + 1) + " of " + editing.path()
+                        + " stays, as it is no top-level assignment of " + name);
             }
         }
     }
@@ -103,22 +99,21 @@ public final class ShellFormat implements Format {
         return false;
     }
 
-    private static Text setAll(Text text, String name, String value) {
-        ShellFile file = new ShellFile(text, name);
+    private static Text setAll(ShellFile before, String value, Editing editing) {
+        ShellFile file = before;
         int last = Lines.last(file.assignments).start();
         for (List<ShellFile.Mention> others : List.of(file.additions, file.unsets)) {
             if (!others.isEmpty() && Lines.last(others).start() > last) {
-                throw new Failure("line " + (file.lineOf(Lines.last(others).start()) + 1) + " changes " + name
+                throw new Failure("line " + (file.lineOf(Lines.last(others).start()) + 1) + " changes " + file.name
                         + " again; shellvar can rewrite that");
             }
         }
-        Text done = text;
         for (int i = 0; i < file.assignments.size(); i++) {
             ShellFile.Mention mention = file.assignments.get(i);
-            done = file.withValue(mention, written(value, mention.value()));
-            file = new ShellFile(done, name);
+            file = file.withValue(mention, written(value, mention.value()));
         }
-        return done;
+        LaterScripts.warnOfOverride(file, editing);
+        return file.text;
     }
 
     private static String written(String value, String old) {

@@ -1,15 +1,14 @@
 package japply.resources.shell;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import japply.resources.shell.ShellParser.Statement;
 import japply.resources.shell.ShellParser.Word;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

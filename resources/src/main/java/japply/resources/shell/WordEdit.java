@@ -1,7 +1,6 @@
 package japply.resources.shell;
 
 import japply.catalog.Failure;
-import japply.catalog.plan.Level;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
 import japply.resources.shell.ShellFile.Mention;
@@ -15,8 +14,7 @@ import java.util.stream.Stream;
 
 /** Adds and removes words of a variable whose value may be built in steps, as in {@code OPTS="$OPTS more"}. */
 record WordEdit(String name, ValueWriter value) {
-    Text append(Text text) {
-        ShellFile file = new ShellFile(text, name);
+    ShellFile append(ShellFile file) {
         List<Mention> chain = file.chain();
         // Words that are put into an empty += would run into the word before them.
         Mention last = chain.stream()
@@ -24,9 +22,9 @@ record WordEdit(String name, ValueWriter value) {
                 .findFirst()
                 .orElse(chain.get(0));
         List<String> before = file.words();
-        Text changed = file.withValue(last, value.append(last.value(), before));
+        ShellFile changed = file.withValue(last, value.append(last.value(), before));
         if (chain.size() > 1) {
-            List<String> after = new ShellFile(changed, name).words();
+            List<String> after = changed.words();
             boolean lacksWord = value.wantedIn(last.value()).stream()
                     .anyMatch(word -> !after.contains(word) && !file.refersToItself(word));
             if (lacksWord || !after.containsAll(before)) {
@@ -46,16 +44,14 @@ record WordEdit(String name, ValueWriter value) {
         List<String> unwanted = value.wantedIn(last.value());
         if (unwanted.stream().anyMatch(file::refersToItself)) {
             // Taking out "$OPTS" itself cuts the chain, and that is what was asked for.
-            return file.withValue(last, value.remove(last.value(), last.adds()));
+            return file.withValue(last, value.remove(last.value(), last.adds())).text;
         }
         // The chain is in reverse order, so an edit does not move the links that are still to come.
         ShellFile rest = file;
-        Text changed = text;
         for (Mention link : chain) {
             String fresh = value.remove(link.value(), link.adds());
             if (!fresh.equals(link.value())) {
-                changed = rest.withValue(link, fresh);
-                rest = new ShellFile(changed, name);
+                rest = rest.withValue(link, fresh);
             }
         }
         List<String> before = file.words();
@@ -65,14 +61,13 @@ record WordEdit(String name, ValueWriter value) {
             throw cannotRemove(editing, file, last, "is part of an expansion, or is joined to other text");
         } else if (chain.size() > 1 && Collections.disjoint(before, unwanted) && !isHidden(before)) {
             // What looks like the word in one assignment is only a piece of a longer word.
-            changed = text;
             rest = file;
         }
         if (!Collections.disjoint(rest.wordsWithOtherVariables(), unwanted)) {
             throw cannotRemove(editing, file, last, "comes from another variable");
         }
-        warnOfConditionalLines(changed, rest, unwanted, editing);
-        return changed;
+        warnOfConditionalLines(rest.text, rest, unwanted, editing);
+        return rest.text;
     }
 
     /** Whether earlier words pass through something that is not followed, such as {@code ${OPTS/a/b}}. */
@@ -95,11 +90,8 @@ record WordEdit(String name, ValueWriter value) {
             if (!topLevel.contains(index)
                     && line.find()
                     && !Collections.disjoint(List.of(line.group(1).split("[\\s\"'();]+", -1)), unwanted)) {
-                editing.plan()
-                        .say(
-                                Level.WARNING,
-                                editing.path() + ":" + (index + 1) + " may still put the word into " + name
-                                        + "; it is left alone because it does not always run");
+                editing.warn(editing.path() + ":" + (index + 1) + " may still put the word into " + name
+                        + "; it is left alone because it does not always run");
             }
         }
     }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
  *
  * @param name in lower case
  */
-record Keyword(String name) {
+public record Keyword(String name) {
     private static final List<List<String>> SYNONYMS = List.of(
             List.of("kbdinteractiveauthentication", "challengeresponseauthentication", "skeyauthentication"),
             List.of("pubkeyacceptedalgorithms", "pubkeyacceptedkeytypes"),
@@ -49,7 +49,7 @@ record Keyword(String name) {
     private static final Pattern WITH_COMMAS =
             Pattern.compile("ciphers|macs|.*algorithms|.*keytypes|logverbose|persourcepenaltyexemptlist");
 
-    static Keyword of(String key) {
+    public static Keyword of(String key) {
         return new Keyword(key.toLowerCase(Locale.ROOT));
     }
 
@@ -58,7 +58,7 @@ record Keyword(String name) {
     }
 
     /** All the names that sshd takes for this keyword. */
-    List<String> spellings() {
+    public List<String> spellings() {
         return SYNONYMS.stream()
                 .filter(names -> names.contains(name))
                 .findFirst()
@@ -80,15 +80,15 @@ record Keyword(String name) {
     }
 
     /** Whether the value is the rest of the line as it stands, with its quotes, blanks and any {@code #}. */
-    boolean isRaw() {
+    public boolean isRaw() {
         return RAW.contains(name);
     }
 
-    boolean isAllowedInMatch() {
+    public boolean isAllowedInMatch() {
         return !NOT_IN_MATCH.contains(name);
     }
 
-    boolean isSubsystem() {
+    public boolean isSubsystem() {
         return name.equals("subsystem");
     }
 

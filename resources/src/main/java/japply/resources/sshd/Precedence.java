@@ -1,7 +1,6 @@
 package japply.resources.sshd;
 
 import japply.catalog.Failure;
-import japply.catalog.plan.Level;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
 import japply.resources.sshd.SshdFile.Use;
@@ -22,7 +21,7 @@ record Precedence(Request request, Editing editing) {
             }
             List<Use> fromMainFile = concerning(SshdFile.usesFromMainFile(result, request.keyword(), editing));
             if (fromMainFile.stream().anyMatch(this::isOwn)) {
-                conflict(fromMainFile).ifPresent(text -> editing.plan().say(Level.WARNING, text));
+                conflict(fromMainFile).ifPresent(text -> editing.warn(text));
             }
         }
     }
@@ -122,9 +121,6 @@ record Precedence(Request request, Editing editing) {
     }
 
     private void warn(String text) {
-        editing.plan()
-                .say(
-                        Level.WARNING,
-                        text + " for a connection that matches both it and '" + request.conditionText() + "'");
+        editing.warn(text + " for a connection that matches both it and '" + request.conditionText() + "'");
     }
 }

@@ -1,7 +1,6 @@
 package japply.resources.sshd;
 
 import japply.catalog.Failure;
-import japply.catalog.plan.Level;
 import japply.catalog.text.Revision;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
@@ -121,11 +120,8 @@ record SshdEdit(Request request, @Nullable String comment) implements TextEdit {
                     .distinct()
                     .toList();
             if (inForce.isEmpty() && !missing.isEmpty() && !keyword.name().matches("include|setenv|acceptenv|deny.*")) {
-                editing.plan()
-                        .say(
-                                Level.WARNING,
-                                "there is no " + request.key()
-                                        + " line to add to, so the new line replaces what sshd used until now");
+                editing.warn("there is no " + request.key()
+                        + " line to add to, so the new line replaces what sshd used until now");
             }
             // A new line hides any later one, unless the key adds up, so it has to carry that line's items too.
             List<String> items = keyword.addsUp()

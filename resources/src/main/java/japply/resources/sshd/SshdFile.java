@@ -2,7 +2,6 @@ package japply.resources.sshd;
 
 import japply.catalog.Failure;
 import japply.catalog.files.Entry;
-import japply.catalog.plan.Level;
 import japply.catalog.text.Text;
 import japply.resources.Glob;
 import japply.resources.edit.Editing;
@@ -79,10 +78,7 @@ final class SshdFile {
         try {
             file.include(file.folder().resolve("sshd_config"), Criteria.ALWAYS, false);
         } catch (Failure unreadable) {
-            editing.plan()
-                    .say(
-                            Level.WARNING,
-                            "cannot tell whether another file overrides this one: " + unreadable.getMessage());
+            editing.warn("cannot tell whether another file overrides this one: " + unreadable.getMessage());
             return List.of();
         }
         return file.uses;

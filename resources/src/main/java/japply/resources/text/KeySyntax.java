@@ -1,11 +1,9 @@
 package japply.resources.text;
 
 import japply.catalog.regex.Regex;
-import japply.catalog.text.LineKey;
 import japply.catalog.text.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,6 @@ package japply.resources.text;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.BadValue;
-import japply.catalog.text.LineKey;
 import japply.catalog.text.Text;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,6 @@ package japply.resources.verbs;
 
 import static java.util.Objects.requireNonNullElse;
 
-import japply.catalog.plan.Level;
 import japply.catalog.regex.Regex;
 import japply.catalog.regex.Replacement;
 import japply.catalog.schema.Attribute;
@@ -163,11 +162,8 @@ final class LineVerbs {
         return (text, editing) -> {
             boolean hidden = editing.view().isSensitive(editing.path());
             for (int index : text.where(regex::matchesAllOf)) {
-                editing.plan()
-                        .say(
-                                Level.WARNING,
-                                editing.path() + " has "
-                                        + (hidden ? "a line that matches " + regex : "the line: " + text.line(index)));
+                editing.warn(editing.path() + " has "
+                        + (hidden ? "a line that matches " + regex : "the line: " + text.line(index)));
             }
             return text;
         };

@@ -24,6 +24,23 @@ class ShellEditorSpec extends Specification {
         "passes over a command's variable"  | 'A=1 make\n'            || 'A=1 make\nA=2\n'
     }
 
+    def 'a line stays inside #opener however far below it stands'() {
+        given:
+        String filler = 'B=1\n' * 300
+        String script = "A=0\n$filler$opener\n${filler}A=1\n$filler$closer\n$filler"
+
+        expect:
+        edit(ShellVar.TYPE, [value: '2'], script) == script.replace('A=0', 'A=2')
+
+        where:
+        opener                 | closer
+        'C="'                  | '"'
+        "C='"                  | "'"
+        'cat <<E=1'            | 'E=1'
+        'if c; then'           | 'fi'
+        'C=$(case c in c) :'   | 'esac)'
+    }
+
     def 'shellvar with #attributes'() {
         expect:
         edit(ShellVar.TYPE, attributes, before) == after

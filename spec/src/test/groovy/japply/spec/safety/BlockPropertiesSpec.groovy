@@ -15,7 +15,7 @@ class BlockPropertiesSpec extends Specification {
 
         expect:
         (1..6000).count {
-            BlockFuzzing.check(random.nextInt(30), (0..random.nextInt(9)).collect { TOKENS[random.nextInt(TOKENS.size())] }.join())
+            BlockFuzzing.check(random.nextInt(36), (0..random.nextInt(9)).collect { TOKENS[random.nextInt(TOKENS.size())] }.join())
         } > 200
 
         where:
@@ -42,7 +42,7 @@ class BlockPropertiesSpec extends Specification {
             String before = tree([]) + '\n'
             int target = random.nextInt(paths.size())
             def request = new Request(['k'], false, 'new', Request.Ensure.PRESENT, paths[target], false, null, null)
-            Text after = Formats.named(format).edit(Text.of(before), request, BlockFuzzing.LENIENT)
+            Text after = Formats.named(format).edit(Text.of(before), request, BlockFuzzing.lenient())
             assert after.characters() == before.replace("@$target@", 'new')
         }
 

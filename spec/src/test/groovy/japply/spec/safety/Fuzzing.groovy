@@ -36,7 +36,8 @@ class Fuzzing {
             [['setting', [value: 'a "b', format: it]], ['setting', [ensure: 'absent', format: it]]]
         },
         *['json', 'yaml', 'toml'].collectMany { format ->
-            [[value: 'a'], [value: [a: [1, 'no']], section: 's'], [ensure: 'absent']].collect { ['setting', it + [format: format]] }
+            [[value: 'a'], [value: [a: [1, 'no']], section: 's'], [ensure: 'absent'], [ensure: 'commented']]
+                .collect { ['setting', it + [format: format]] }
         },
         *Dialects.NAMES.collect { ['setting', [value: 'a;"#', section: 's', format: it]] },
         *Dialects.NAMES.collect { ['ini_file', [section: 's', option: 'K', value: 'a', format: it]] },
@@ -60,7 +61,7 @@ class Fuzzing {
         if (input.length > 0) {
             int choice = Math.floorMod(input[0], RESOURCES.size() + 1)
             byte[] rest = Arrays.copyOfRange(input, 1, input.length)
-            BlockFuzzing.check(Math.floorMod(input[0], 30), new String(rest, 'UTF-8'))
+            BlockFuzzing.check(input[0] & 0xff, new String(rest, 'UTF-8'))
             choice == RESOURCES.size() ? pattern(new String(rest, 'UTF-8')) : edit(choice, rest)
         }
     }

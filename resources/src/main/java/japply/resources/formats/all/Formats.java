@@ -16,6 +16,7 @@ import japply.resources.formats.blocks.BlockFiles;
 import japply.resources.formats.blocks.Dovecot;
 import japply.resources.formats.blocks.Nginx;
 import japply.resources.formats.blocks.SshConfig;
+import japply.resources.formats.blocks.SshServer;
 import japply.resources.formats.ini.Dialect;
 import japply.resources.formats.ini.Dialects;
 import japply.resources.shell.DotEnv;
@@ -44,6 +45,7 @@ public final class Formats {
             "apt",
             "apache",
             "ssh_config",
+            "sshd_config",
             // Trees
             "json",
             "yaml",
@@ -77,6 +79,7 @@ public final class Formats {
             case "apt" -> new AptConf();
             case "apache" -> new Apache();
             case "ssh_config" -> new SshConfig();
+            case "sshd_config" -> new SshServer();
 
             // Trees
             case "json" -> new Trees(Structured.json());
@@ -97,9 +100,13 @@ public final class Formats {
     }
 
     /** The dialect of a file that the manifest treats as an INI file, whatever its name says. */
-    public static Dialect iniDialect(Path path, Text text) {
+    public static String iniDialectName(Path path, Text text) {
         String name = detect(path, text);
-        return Dialects.named(Dialects.NAMES.contains(name) ? name : "ini");
+        return Dialects.NAMES.contains(name) ? name : "ini";
+    }
+
+    public static Dialect iniDialect(Path path, Text text) {
+        return Dialects.named(iniDialectName(path, text));
     }
 
     private static @Nullable String byPath(String path, String name) {

@@ -26,6 +26,10 @@ public final class AptConf extends BraceFormat {
         this.flat = flat;
     }
 
+    public static AptConf withFullNames() {
+        return new AptConf(true);
+    }
+
     @Override
     public Text edit(Text text, Request request, Editing editing) {
         Outline outline = reader(text.joined()).read();
@@ -44,7 +48,7 @@ public final class AptConf extends BraceFormat {
         Text edited = !known && homes.size() == 1
                 ? new AptConf(false)
                         .editAs(text, request, request.key(), homes.get(0).names(), editing)
-                : new AptConf(true).editAs(text, request, name, List.of(), editing);
+                : withFullNames().editAs(text, request, name, List.of(), editing);
         if (request.ensure() == Request.Ensure.PRESENT) {
             refuseIfCleared(reader(edited.joined()).read(), name);
         }
@@ -52,16 +56,16 @@ public final class AptConf extends BraceFormat {
     }
 
     private Text editAs(Text text, Request asked, String key, List<String> section, Editing editing) {
-        Request request = new Request(
-                List.of(key),
-                false,
-                asked.value(),
-                asked.ensure(),
-                section,
-                asked.multiple(),
-                null,
-                asked.commentPrefix());
-        return super.edit(text, request, editing);
+        return super.edit(text, asked.withKey(key, section), editing);
+    }
+
+    @Override
+    public List<Assignment> linesAsAsked(Text text, Request request) {
+        if (flat) {
+            return super.linesAsAsked(text, request);
+        }
+        String name = fullName(reader(text.joined()).read(), request);
+        return withFullNames().linesAsAsked(text, request.withKey(name, List.of()));
     }
 
     /** Without a section, a key that is written only inside one block means the key of that block. */

@@ -18,6 +18,8 @@ public final class BlockFiles {
         boolean site = path.contains("/sites-available/") || path.contains("/sites-enabled/");
         if (name.equals("ssh_config") || path.endsWith("/.ssh/config") || path.contains("/ssh_config.d/")) {
             return "ssh_config";
+        } else if (name.equals("sshd_config") || path.contains("/sshd_config.d/")) {
+            return "sshd_config";
         } else if (name.equals("apt.conf") || path.contains("/apt.conf.d/")) {
             return "apt";
         } else if (name.equals("nginx.conf")

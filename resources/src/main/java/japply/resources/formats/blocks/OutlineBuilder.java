@@ -102,18 +102,7 @@ final class OutlineBuilder {
         }
         List<Assignment> assignments = new ArrayList<>();
         for (Found each : found) {
-            Assignment line = each.assignment();
-            Block block = each.block() == TOP ? null : blocks.get(each.block());
-            assignments.add(new Assignment(
-                    line.from(),
-                    line.to(),
-                    line.live(),
-                    block,
-                    line.indent(),
-                    line.key(),
-                    line.separator(),
-                    line.value(),
-                    line.trailer()));
+            assignments.add(each.assignment().in(each.block() == TOP ? null : blocks.get(each.block())));
         }
         return new Outline(assignments, blocks);
     }

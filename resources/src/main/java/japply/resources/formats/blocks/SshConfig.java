@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The ssh client's configuration. A Host or Match block runs up to the next one, and the first value of a key wins. */
-public final class SshConfig extends BlockFormat {
+public class SshConfig extends BlockFormat {
     private static final Pattern OPTION = Pattern.compile("(\\s*+)(\\w++)(\\s*=\\s*|\\s+|$)(.*)");
     private static final Pattern HEADER = Pattern.compile("(?i)Host|Match");
     private static final Pattern FOR_ALL = Pattern.compile("(?i)Host \\*|Match all");
@@ -26,8 +26,8 @@ public final class SshConfig extends BlockFormat {
     private static final Pattern FORWARD = Pattern.compile("(?i)(Local|Remote)Forward");
     private static final Pattern ADDS_UP =
             Pattern.compile("(?i)\\w+Forward|(Identity|Certificate)File|SendEnv|Include");
-    private static final Pattern ONE_WORD =
-            Pattern.compile("(?i)(Identity|Certificate)File|ControlPath|IdentityAgent|User");
+    private static final Pattern ONE_WORD = Pattern.compile(
+            "(?i)(Identity|Certificate)File|ControlPath|IdentityAgent|User|Banner|ChrootDirectory|HostKey");
 
     @Override
     public Outline read(Text text, Request request) {
@@ -41,7 +41,7 @@ public final class SshConfig extends BlockFormat {
             }
             String key = option.group(2);
             String rest = option.group(4);
-            int end = COMMAND.matcher(key).matches() ? rest.stripTrailing().length() : valueEnd(rest);
+            int end = takesTheRestOfTheLine(key) ? rest.stripTrailing().length() : valueEnd(rest);
             KeyLine found = new KeyLine(
                     at, live, Lines.indentOf(line), key, option.group(3), rest.substring(0, end), rest.substring(end));
             boolean header = HEADER.matcher(key).matches();
@@ -89,14 +89,28 @@ public final class SshConfig extends BlockFormat {
             throw new Failure(request.key() + " starts a block, and is no key; name the block with section");
         }
         Text edited = super.edit(text, request, editing);
+        if (request.ensure() == Request.Ensure.PRESENT) {
+            checkEffect(edited, request, editing);
+        }
+        return edited;
+    }
+
+    void checkEffect(Text edited, Request request, Editing editing) {
         List<String> section = request.blocks();
-        if (request.ensure() == Request.Ensure.PRESENT
-                && section != null
+        if (section != null
                 && section.size() == 1
                 && !ADDS_UP.matcher(request.key()).matches()) {
             refuseIfShadowed(edited, request, section.get(0));
         }
-        return edited;
+    }
+
+    boolean takesTheRestOfTheLine(String key) {
+        return COMMAND.matcher(key).matches();
+    }
+
+    /** The first word of a block that is named without one. */
+    String usualHeader() {
+        return "Host";
     }
 
     private void refuseIfShadowed(Text text, Request request, String section) {
@@ -123,7 +137,7 @@ public final class SshConfig extends BlockFormat {
         boolean safeBare = valueEnd(value + " #") == value.length();
         if (value.isEmpty()) {
             throw new Failure("ssh refuses a key without a value; ensure: absent removes the key");
-        } else if (COMMAND.matcher(request.key()).matches() || value.equals(old) || (safeBare && startsQuoted(value))) {
+        } else if (takesTheRestOfTheLine(request.key()) || value.equals(old) || (safeBare && startsQuoted(value))) {
             return value;
         } else if (Quotes.enclose(old)
                 || (hasBlank(value) ? ONE_WORD.matcher(request.key()).matches() : !safeBare)) {
@@ -163,9 +177,9 @@ public final class SshConfig extends BlockFormat {
     /** A new block goes above the defaults for all hosts, which would otherwise win. */
     @Override
     public Text addBlock(Text text, Outline outline, @Nullable Block parent, String name) {
-        if (parent != null || !name.matches("(?i)(Host|Match)\\s+\\S.*")) {
-            throw new Failure("there is no section '" + name
-                    + "'; to make one, give its whole first line, such as 'Host " + name + "'");
+        if (parent != null || !name.matches("(?i)(" + usualHeader() + "|Match)\\s+\\S.*")) {
+            throw new Failure("there is no section '" + name + "'; to make one, give its whole first line, such as '"
+                    + usualHeader() + " " + name + "'");
         }
         for (Block block : outline.blocks()) {
             if (FOR_ALL.matcher(block.name()).matches()) {
@@ -178,7 +192,7 @@ public final class SshConfig extends BlockFormat {
 
     @Override
     public boolean isNamed(Block block, String name) {
-        return super.isNamed(block, name.matches("(?i)(Host|Match)\\s.*") ? name : "Host " + name);
+        return super.isNamed(block, name.matches("(?i)(Host|Match)\\s.*") ? name : usualHeader() + " " + name);
     }
 
     @Override

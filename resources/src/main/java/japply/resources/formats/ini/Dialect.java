@@ -82,17 +82,14 @@ public abstract class Dialect implements LineFormat {
         List<Assignment> lines = new ArrayList<>(file.find(request.key()));
         if (request.ensure() == Request.Ensure.PRESENT) {
             // A commented item of a list is only taken over for that same item.
-            String item = firstWord(request.text());
-            lines.removeIf(line ->
-                    !line.live() && isList(line) && !firstWord(line.value()).equals(item));
+            String item = Assignment.firstWord(request.text());
+            lines.removeIf(line -> !line.live()
+                    && isList(line)
+                    && !Assignment.firstWord(line.value()).equals(item));
         }
         file.otherTopLevelKey(request.key()).ifPresent(lines::add);
         lines.sort(Comparator.comparingInt(Assignment::from));
         return new Outline(lines, file.sections());
-    }
-
-    private static String firstWord(String value) {
-        return value.replaceFirst("^[\"']", "").split("[\\s=\"']", 2)[0];
     }
 
     @Override

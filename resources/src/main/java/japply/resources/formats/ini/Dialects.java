@@ -24,6 +24,11 @@ public final class Dialects {
 
     private Dialects() {}
 
+    public static String checkName(String name) {
+        named(name);
+        return name;
+    }
+
     public static Dialect named(String name) {
         return switch (name) {
             case "ini" -> new GenericIni();

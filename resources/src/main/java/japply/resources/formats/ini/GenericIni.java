@@ -1,7 +1,6 @@
 package japply.resources.formats.ini;
 
 import japply.catalog.Failure;
-import japply.catalog.plan.Level;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
 import japply.resources.formats.Quotes;
@@ -62,11 +61,9 @@ class GenericIni extends Dialect {
         KeyLine.live(SYNTAX.inAnyCase().find(text, key)).stream()
                 .filter(line -> !sameKey(line.key(), key))
                 .findFirst()
-                .ifPresent(line -> editing.plan()
-                        .say(
-                                Level.WARNING,
-                                "line " + (line.index() + 1) + " has " + line.key() + ", which was not taken for " + key
-                                        + "; if the program ignores letter case, say format: 'python'"));
+                .ifPresent(line ->
+                        editing.warn("line " + (line.index() + 1) + " has " + line.key() + ", which was not taken for "
+                                + key + "; if the program ignores letter case, say format: 'python'"));
     }
 
     @Override

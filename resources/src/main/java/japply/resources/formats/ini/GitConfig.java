@@ -3,6 +3,7 @@ package japply.resources.formats.ini;
 import japply.catalog.Failure;
 import japply.catalog.text.Text;
 import japply.resources.edit.Editing;
+import japply.resources.formats.Assignment;
 import japply.resources.formats.Block;
 import japply.resources.formats.Outline;
 import japply.resources.formats.Quotes;
@@ -21,31 +22,31 @@ final class GitConfig extends Backslashed {
     private static final KeySyntax SYNTAX = EQUALS.withTrailers("#", ";").inAnyCase();
     private static final Pattern SUBSECTION = Pattern.compile("(\\S+)\\s+\"(.*)\"");
 
-    /** Takes a key as git's command line spells it, such as "remote.origin.url". */
     @Override
-    public Text edit(Text text, Request request, Editing editing) {
+    public Text edit(Text text, Request asked, Editing editing) {
+        Request request = inItsSection(asked);
         String key = request.key();
-        int first = key.indexOf('.');
-        int last = key.lastIndexOf('.');
-        if (first > 0 && request.blocks() == null) {
-            String section = key.substring(0, first)
-                    + (first == last ? "" : " " + Quotes.around(key.substring(first + 1, last)));
-            return edit(
-                    text,
-                    new Request(
-                            List.of(key.substring(last + 1)),
-                            false,
-                            request.value(),
-                            request.ensure(),
-                            List.of(section),
-                            request.multiple(),
-                            request.separator(),
-                            request.commentPrefix()),
-                    editing);
-        } else if (request.ensure() == Request.Ensure.PRESENT && !key.matches("[A-Za-z][A-Za-z\\d-]*")) {
+        if (request.ensure() == Request.Ensure.PRESENT && !key.matches("[A-Za-z][A-Za-z\\d-]*")) {
             throw new Failure("git allows only letters, digits and - in a key, so it would refuse '" + key + "'");
         }
         return super.edit(text, request, editing);
+    }
+
+    @Override
+    public List<Assignment> linesAsAsked(Text text, Request request) {
+        return super.linesAsAsked(text, inItsSection(request));
+    }
+
+    /** Takes a key as git's command line spells it, such as "remote.origin.url". */
+    private static Request inItsSection(Request request) {
+        String key = request.key();
+        int first = key.indexOf('.');
+        int last = key.lastIndexOf('.');
+        if (first <= 0 || request.blocks() != null) {
+            return request;
+        }
+        String subsection = first == last ? "" : " " + Quotes.around(key.substring(first + 1, last));
+        return request.withKey(key.substring(last + 1), List.of(key.substring(0, first) + subsection));
     }
 
     @Override

@@ -1,4 +1,4 @@
-package japply.resources.kernel;
+package japply.resources;
 
 import japply.catalog.files.Entry;
 import japply.catalog.files.FileView;
@@ -10,14 +10,14 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Folders such as sysctl.d, which exist under /etc, /run and /usr/lib and are read as one. */
-final class DropIns {
+public final class DropIns {
     /** A file hides those of the same name in the folders after its own. */
     private static final List<String> ROOTS = List.of("/etc", "/run", "/usr/local/lib", "/usr/lib", "/lib");
 
     private DropIns() {}
 
     /** The files that are read, in their order. {@code coming} counts even if it has yet to be made. */
-    static SortedMap<String, Path> byName(String folderName, FileView files, @Nullable Path coming) {
+    public static SortedMap<String, Path> byName(String folderName, FileView files, @Nullable Path coming) {
         SortedMap<String, Path> found = new TreeMap<>();
         for (String root : ROOTS) {
             Entry folder = files.follow(Path.of(root, folderName));
@@ -32,7 +32,7 @@ final class DropIns {
         return found;
     }
 
-    static boolean isAmong(String folderName, Path file, FileView files) {
+    public static boolean isAmong(String folderName, Path file, FileView files) {
         return ROOTS.stream()
                 .anyMatch(root -> files.follow(Path.of(root, folderName)).path().equals(folderOf(file, files)));
     }
@@ -42,7 +42,7 @@ final class DropIns {
     }
 
     /** Empty for what is no file, such as a link to /dev/null that hides another. */
-    static Text read(Path file, FileView files) {
+    public static Text read(Path file, FileView files) {
         Entry entry = files.follow(file);
         return entry.isFile() ? entry.content().text(null) : Text.of("");
     }
