@@ -139,7 +139,7 @@
                     <classpath/>
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
                     <argument>--target_class=japply.spec.safety.Fuzzing</argument>
-                    <argument>--instrumentation_includes=japply.catalog.**:japply.resources.**</argument>
+                    <argument>--instrumentation_includes=japply.catalog.**:japply.resources.**:com.fasterxml.**:org.snakeyaml.**:org.tomlj.**</argument>
                     <!-- Compiling a pattern from the input is the very thing under test. -->
                     <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
