@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +91,10 @@ final class Planner {
 
     /** Has the resource check the machine after its commands, when no edit is pending. */
     void confirm(Turn turn) {
-        turn.plan().confirmation().accept(new TurnView(this, run, turn, null));
+        Consumer<View> test = turn.plan().confirmation();
+        if (test != null) {
+            test.accept(new TurnView(this, run, turn, null));
+        }
     }
 
     /** Returns false if this preparation was asked for before. */

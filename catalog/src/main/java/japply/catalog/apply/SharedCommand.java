@@ -77,11 +77,28 @@ final class SharedCommand {
         boolean oneByOne = dropObjectors() && !runTogether();
         for (Turn member : members) {
             if (member.status() == null) {
-                outcomes.attempt(member, () -> planAgain.accept(member));
+                outcomes.attempt(member, () -> {
+                    if (sharers.contains(member) && isServed(member)) {
+                        member.ranCommands();
+                        outcomes.succeed(member);
+                    } else {
+                        planAgain.accept(member);
+                    }
+                });
                 if (oneByOne) {
                     runNext.run();
                 }
             }
+        }
+    }
+
+    /** A command that failed for one sharer may have done the work of another, which has then changed. */
+    private boolean isServed(Turn sharer) {
+        try {
+            planner.confirm(sharer);
+            return sharer.plan().confirmation() != null;
+        } catch (Failure stillToDo) {
+            return false;
         }
     }
 

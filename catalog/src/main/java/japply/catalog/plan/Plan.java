@@ -44,7 +44,7 @@ public final class Plan {
     private @Nullable Content contribution;
     private @Nullable Runnable check;
     private @Nullable Preparation preparation;
-    private Consumer<View> confirmation = view -> {};
+    private @Nullable Consumer<View> confirmation;
     private Runnable acceptance = () -> {};
     private @Nullable Failure objection;
     private @Nullable FollowUp followUp;
@@ -160,7 +160,7 @@ public final class Plan {
         return this;
     }
 
-    public Consumer<View> confirmation() {
+    public @Nullable Consumer<View> confirmation() {
         return confirmation;
     }
 

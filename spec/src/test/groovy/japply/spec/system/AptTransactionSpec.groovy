@@ -63,6 +63,25 @@ class AptTransactionSpec extends Specification {
         installed('b-*') == 'ii b-app=1, ii b-lib=1'
     }
 
+    def 'a package that came with a call which failed for its neighbour has changed, and notifies'() {
+        given:
+        box.write('x-bad.root/DEBIAN/postinst', '#!/bin/sh\nexit 1\n', '755')
+        box.sh('deb x-bad 1; deb x-early 1; deb x-late 1')
+
+        when:
+        def run = box.apply('''
+            pkg 'x-early', notify: 'exec[told]'
+            pkg(['x-bad', 'x-late'])
+            exec 'told', command: 'true', refreshonly: true
+        ''', '--json')
+
+        then:
+        run.statuses == ['x-early': 'changed', 'x-bad': 'failed', 'x-late': 'changed', told: 'changed']
+
+        cleanup:
+        box.sh('dpkg --purge x-bad')
+    }
+
     def 'holds, half-configured packages and versions are as declared'() {
         given:
         ['c-broken', 'c-mended'].each { box.write("${it}.root/DEBIAN/postinst", '#!/bin/sh\ntest -e /c-ready\n', '755') }
