@@ -52,7 +52,7 @@ public final class Applier {
                 new Validation(machine, sensitivity, uncertainty),
                 refreshes,
                 sensitivity);
-        commands = new Commands(machine, planner, outcomes, uncertainty, sensitivity, listener);
+        commands = new Commands(machine, planner, writes, outcomes, uncertainty, sensitivity, listener);
         pending = new Pending(turns, machine.files(), planner, writes, commands, outcomes, this::planAndCarryOut);
         conditions = new Conditions(options, turns, machine, planner, pending, uncertainty, outcomes, code);
         twins = new Twins(turns, conditions, outcomes, refreshes);

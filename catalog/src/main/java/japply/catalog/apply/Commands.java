@@ -27,6 +27,7 @@ final class Commands {
 
     private final Machine machine;
     private final Planner planner;
+    private final Writes writes;
     private final Outcomes outcomes;
     private final Uncertainty uncertainty;
     private final Sensitivity sensitivity;
@@ -35,6 +36,7 @@ final class Commands {
     Commands(
             Machine machine,
             Planner planner,
+            Writes writes,
             Outcomes outcomes,
             Uncertainty uncertainty,
             Sensitivity sensitivity,
@@ -42,6 +44,7 @@ final class Commands {
         this.sensitivity = sensitivity;
         this.machine = machine;
         this.planner = planner;
+        this.writes = writes;
         this.outcomes = outcomes;
         this.uncertainty = uncertainty;
         this.listener = listener;
@@ -134,7 +137,8 @@ final class Commands {
                 takeNote(result);
             }
             if (result.failure != null) {
-                throw last.output() == Execution.Output.NEVER ? result.failure.withOutput("") : result.failure;
+                Failure failure = writes.fallBack(turn, result.failure);
+                throw last.output() == Execution.Output.NEVER ? failure.withOutput("") : failure;
             } else if (result.exit == null) {
                 leftOut(turn, last);
             } else if (result.findings.incomplete()) {

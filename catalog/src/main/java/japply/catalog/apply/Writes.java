@@ -1,7 +1,9 @@
 package japply.catalog.apply;
 
+import japply.catalog.Failure;
 import japply.catalog.disk.Stale;
 import japply.catalog.files.Change;
+import japply.catalog.files.Entry;
 import japply.catalog.machine.Machine;
 import japply.catalog.plan.Plan;
 import java.nio.file.Path;
@@ -48,6 +50,24 @@ final class Writes {
             }
         }
         convergence.enrolOwner(turn);
+    }
+
+    /** Puts back a file that must not outlast a failed command, and returns the failure with word of that. */
+    Failure fallBack(Turn turn, Failure failure) {
+        Entry old = turn.plan().fallback();
+        if (old == null) {
+            return failure;
+        }
+        String result = ", so " + old.path() + " was put back";
+        try {
+            Entry now = machine.files().entry(old.path());
+            Change back =
+                    new Change.Become(now, old.exists() ? now.requireFile().withContent(old.content()) : old);
+            machine.change(List.of(back), sensitivity::hidesLater, remarks -> {});
+        } catch (Stale | Failure e) {
+            result = ", and " + old.path() + " could not be put back: " + e.getMessage();
+        }
+        return new Failure(failure.getMessage() + result).withOutput(failure.output());
     }
 
     void validate(Turn turn) {

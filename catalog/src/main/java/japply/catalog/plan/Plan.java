@@ -3,6 +3,7 @@ package japply.catalog.plan;
 import japply.catalog.Failure;
 import japply.catalog.files.Change;
 import japply.catalog.files.Content;
+import japply.catalog.files.Entry;
 import japply.catalog.process.Document;
 import japply.catalog.text.Text;
 import java.nio.file.Path;
@@ -36,6 +37,7 @@ public final class Plan {
     private final List<Store> stores = new ArrayList<>();
     private final List<Execution> executions = new ArrayList<>();
     private final List<Note> notes = new ArrayList<>();
+    private @Nullable Entry fallback;
     private final List<Observation> observations = new ArrayList<>();
     private String summary = "";
     private boolean stub;
@@ -67,6 +69,16 @@ public final class Plan {
     public Plan execute(Execution execution) {
         executions.add(execution);
         return this;
+    }
+
+    /** Has this small file get its present content back if one of the commands fails. */
+    public Plan restoreOnFailure(Entry file) {
+        fallback = file.exists() ? file.withContent(Content.of(file.content().bytes())) : file;
+        return this;
+    }
+
+    public @Nullable Entry fallback() {
+        return fallback;
     }
 
     public Plan say(Level level, String text) {

@@ -2,6 +2,7 @@ package japply.resources.mounts;
 
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
+import japply.catalog.files.Entry;
 import japply.catalog.files.FileView;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
@@ -198,7 +199,8 @@ public final class Mount implements Resource {
             return edited;
         }
         view.restsOn(Reach.Part.KERNEL);
-        Text text = view.files().follow(values.get(TARGET)).content().text(null);
+        Entry fstab = view.files().follow(values.get(TARGET));
+        Text text = fstab.content().text(null);
         List<Integer> lines = linesIn(text, view.files());
         FstabLine old = FstabLine.parse(lines.isEmpty() ? "" : text.line(lines.get(0)));
         FstabLine line = over(old);
@@ -211,6 +213,10 @@ public final class Mount implements Resource {
             new Mounting(point, view, plan).unmount(device == null ? null : line);
         }
         edited.changes().forEach(plan::add);
+        if (ensure == Ensure.MOUNTED && edited.acts()) {
+            // An entry that cannot be mounted stops the next boot.
+            plan.restoreOnFailure(fstab);
+        }
         return Root.require("mount", plan);
     }
 

@@ -53,7 +53,7 @@ final class Mounting {
         } else {
             throw occupied(line);
         }
-        // If a remount fails, fstab has the new options already, and only this shows that it is still owed.
+        // If a remount has no effect, fstab has the new options already, and only this shows that it is still owed.
         plan.remember(line.mountOptions().forKernel().toString());
         plan.confirm(after -> new Mounting(point, after, plan).confirm(line, hasOptions));
     }

@@ -48,6 +48,30 @@ class MountSpec extends Workspace {
     }
 
     @Requires({ Machine.canBox() })
+    def 'an entry that cannot be mounted does not stay in fstab, and undo names a mount point that is in its way'() {
+        given:
+        Box box = Box.start()
+        box.sh('echo "# mine" > /etc/fstab')
+
+        when:
+        def result = box.apply('''
+            mount '/m/first', device: 'tmpfs', fstype: 'tmpfs'
+            mount '/m/bad', device: 'tmpfs', fstype: 'tmpfs', options: 'sise=1m'
+            mount '/m/last', device: 'tmpfs', fstype: 'tmpfs'
+        ''')
+
+        then:
+        result.code == 6
+        result.all.contains('exited with 32, so /etc/fstab was put back')
+        box.lines('cut -d" " -f2 /etc/fstab') == ['mine', '/m/first', '/m/last']
+        box.japply('undo').all.contains('cannot remove or replace /m/last: it is a mount point')
+        box.sh('cat /etc/fstab') == '# mine'
+
+        cleanup:
+        box?.close()
+    }
+
+    @Requires({ Machine.canBox() })
     def 'mounts are made, follow their options, are mended after drift, and are not torn from their users'() {
         given:
         Box box = Box.start()
