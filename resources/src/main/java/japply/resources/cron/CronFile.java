@@ -97,7 +97,7 @@ public final class CronFile implements Resource {
     /** Cron would pass over the file without telling anyone but its log. */
     private void requireUsable(Entry file, View view) {
         if (user != null) {
-            view.accounts().user(user);
+            view.accounts().uid(user);
         }
         boolean readByCron = FOLDER.equals(path.getParent()) || path.equals(Path.of("/etc/crontab"));
         if (readByCron && (file.uid() != 0 || (file.mode() & OTHERS_WRITE) != 0)) {

@@ -127,9 +127,19 @@ final class Job {
                 .toList();
     }
 
-    /** Cron drops the blanks around a value that has no quotes. */
+    /**
+     * Cron drops the blanks around a value that has no quotes. It knows no escapes, and refuses the whole crontab if a
+     * value goes on after its closing quote.
+     */
     private static String quoted(String value) {
-        return value.isEmpty() || !value.equals(value.strip()) ? '"' + value + '"' : value;
+        if (value.matches("\"[^\"]*\"|'[^']*'") || (value.matches("(?s)[^\"'].*") && value.equals(value.strip()))) {
+            return value;
+        } else if (value.contains("\"") && value.contains("'")) {
+            throw new BadValue(
+                    "cron cannot quote a value that has both kinds of quotes",
+                    "set the variable in the command instead");
+        }
+        return value.contains("\"") ? "'" + value + "'" : '"' + value + '"';
     }
 
     boolean hasSchedule() {

@@ -95,5 +95,6 @@ class CronFileSpec extends Workspace {
         "cron 'a', hour: '22-2'"   | 'runs backwards'
         "cron_file 'a.cron', hour: 1" | 'because of its name'
         "cron_file 'a', user: 0"   | "the user's name"
+        /cron_file 'a', environment: [A: '"a" \'b\'']/ | 'both kinds of quotes'
     }
 }

@@ -76,6 +76,12 @@ class CronSpec extends Specification {
             ['644', '# japply: dump', '@daily daemon date +\\%F']
     }
 
+    def 'values with quotes are written so that cron accepts them'() {
+        expect:
+        box.apply($/cron 'q', user: 'lp', command: 'true', environment: [A: '"a" b', B: 'a"b ', C: "'c", D: '"d"', E: 'e"']/$).code == 2
+        box.lines('crontab -u lp -l')[1..5] == [/A='"a" b'/, /B='a"b '/, /C="'c"/, 'D="d"', 'E=e"']
+    }
+
     def "a user's first entry makes the crontab"() {
         expect:
         box.apply("cron 'first', user: 'bin', command: 'true'").code == 2
