@@ -13,7 +13,10 @@ public final class SystemName {
     private static String check(String name) {
         if (!name.matches("[\\p{L}\\d_][\\p{L}\\d_.:@+~$\\\\-]*")) {
             throw new BadValue(
-                    "'" + name + "' is not a valid name", "if the title is only a description, give name: as well");
+                    "'" + name + "' is not a valid name",
+                    name.contains(",")
+                            ? "write several names as a list: ['a', 'b']"
+                            : "if the title is only a description, give name: as well");
         }
         return name;
     }

@@ -57,6 +57,10 @@ public final class Group implements Resource {
             view.accounts().findGroup(values.get(GID).toString()).ifPresent(holder -> {
                 throw Failure.missing("gid " + holder.gid() + " belongs to " + holder.name());
             });
+            if (view.resources().stream().anyMatch(other -> other instanceof Group group && hasTheNumberOf(group))) {
+                // A command that a preview left out may have taken the number.
+                view.restsOnCommands();
+            }
         }
         if (now.isEmpty()) {
             return call.flag("--system", values.get(SYSTEM))
@@ -64,6 +68,11 @@ public final class Group implements Resource {
                     .summarise("created");
         }
         return call.isEmpty() ? new Plan() : call.plan("groupmod", name).summarise(call.summary());
+    }
+
+    private boolean hasTheNumberOf(Group other) {
+        return !values.get(NAME).equals(other.values.get(NAME))
+                && values.get(GID).equals(other.values.find(GID));
     }
 
     /** groupdel refuses a user's primary group. */

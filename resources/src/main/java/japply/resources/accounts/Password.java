@@ -3,6 +3,7 @@ package japply.resources.accounts;
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
 import japply.catalog.plan.Execution;
+import japply.catalog.plan.Level;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.View;
 import japply.catalog.process.Command;
@@ -22,6 +23,10 @@ import java.util.function.IntFunction;
 /** What /etc/shadow holds of a user: the password, its lock and its ageing, and the account's last day. */
 final class Password {
     private static final String NEVER = "-1";
+
+    /** The forms of crypt(5), and the marks that stand for no password. */
+    private static final String HASH_OR_LOCK = "|x|[!*].*|\\$[^$]+\\$.+|[./\\w]{13}|_[./\\w]{19}";
+
     private static final Kind<String> DAYS = Kinds.TEXT.map("number of days, or -1", Password::days);
 
     private static final Attribute<String> HASH =
@@ -89,6 +94,13 @@ final class Password {
                         .filter(fields -> fields.get(0).equals(user))
                         .findFirst()
                         .orElseThrow(() -> new Failure(user + " has no line in /etc/shadow"));
+        if (values.has(HASH) && !values.get(HASH).matches(HASH_OR_LOCK)) {
+            plan.say(
+                    Level.WARNING,
+                    "password is not a hash, so " + user
+                            + " cannot log in with it, and /etc/shadow holds it as plain text;"
+                            + " `openssl passwd -6` makes a hash");
+        }
         List<String> done = new ArrayList<>();
         addHash(AccountFiles.field(row, 1), plan).ifPresent(done::add);
         // What useradd gives a new user depends on the machine, so all that is declared is set.

@@ -157,6 +157,13 @@ public final class User implements Resource {
             view.accounts().findUser(uid.toString()).ifPresent(holder -> {
                 throw Failure.missing("uid " + uid + " belongs to " + holder.name());
             });
+            if (view.resources().stream()
+                    .anyMatch(other -> other instanceof User user
+                            && !user.name.equals(name)
+                            && uid.equals(user.values.find(UID)))) {
+                // A command that a preview left out may have taken the number.
+                view.restsOnCommands();
+            }
         }
     }
 

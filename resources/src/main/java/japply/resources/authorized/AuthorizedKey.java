@@ -6,6 +6,7 @@ import japply.catalog.BadValue;
 import japply.catalog.files.Change;
 import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
+import japply.catalog.plan.Level;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
@@ -23,6 +24,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Puppet's {@code ssh_authorized_key}, which also takes whole lines as Ansible's {@code authorized_key} does. */
@@ -44,7 +47,7 @@ public final class AuthorizedKey implements Resource {
             Attribute.of("type", Kinds.NAME, "The type that the key must have, such as `ssh-ed25519`.");
     private static final Attribute<List<String>> OPTIONS = Attribute.of(
                     "options",
-                    Kinds.ONE_LINE.map("key option", KeyEntry::checkOptions).list(),
+                    Kinds.ONE_LINE.map("key option", KeyOptions::checkForm).list(),
                     "Limits such as `no-pty`. `[]` removes those that the line has.")
             .alias("key_options");
     private static final Attribute<String> COMMENT =
@@ -66,10 +69,15 @@ public final class AuthorizedKey implements Resource {
 
     private final Values values;
     private final List<KeyEntry> keys;
+    private final Set<String> unknownOptions = new TreeSet<>();
 
     private AuthorizedKey(Values values) {
         this.values = values;
         this.keys = values.late().containsKey(KEY) ? List.of() : givenKeys();
+        if (values.get(ENSURE) == Presence.PRESENT) {
+            values.list(OPTIONS).forEach(options -> unknownOptions.addAll(KeyOptions.unknownIn(options)));
+            keys.forEach(key -> unknownOptions.addAll(KeyOptions.unknownIn(key.options())));
+        }
     }
 
     private List<KeyEntry> givenKeys() {
@@ -99,16 +107,18 @@ public final class AuthorizedKey implements Resource {
         String type = requireNonNullElse(values.find(KEY_TYPE), actual);
         if (!SHORT_TYPES.getOrDefault(type, type).equals(actual)) {
             throw new BadValue("type is " + type + ", but the key is of the type " + actual);
-        } else if (values.has(OPTIONS)
-                && !KeyEntry.checkOptions(entry.options()).isEmpty()) {
+        } else if (values.has(OPTIONS) && !entry.options().isEmpty()) {
             throw new BadValue("options are given twice: in options, and before the key");
         }
-        return entry.withOptions(KeyEntry.checkOptions(entry.options()));
+        return entry.withOptions(KeyOptions.checkForm(entry.options()));
     }
 
     @Override
     public Plan plan(View view) {
         Plan plan = new Plan();
+        for (String option : unknownOptions) {
+            plan.say(Level.WARNING, "OpenSSH has no key option '" + option + "', and refuses a key that has it");
+        }
         boolean absent = values.get(ENSURE) == Presence.ABSENT;
         String name = values.get(USER);
         Optional<Accounts.User> user = view.accounts().findUser(name);

@@ -1,6 +1,5 @@
 package japply.resources.authorized;
 
-import japply.catalog.BadValue;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -18,9 +17,7 @@ import java.util.regex.Pattern;
  * @param identity the encoded key in one spelling, which is the same on all lines for this key
  */
 record KeyEntry(String indent, String options, String gap, String key, String identity, String tail) {
-    private static final String QUOTED = "\"(?:\\\\\"|[^\"])*+\"";
-    private static final String OPTION = "[A-Za-z][A-Za-z0-9-]*+(?:=" + QUOTED + ")?";
-    private static final Pattern LINE = Pattern.compile("(?s)([ \\t]*+)(?:((?!#)(?:" + QUOTED
+    private static final Pattern LINE = Pattern.compile("(?s)([ \\t]*+)(?:((?!#)(?:" + KeyOptions.QUOTED
             + "|[^ \\t\"])++)([ \\t]++))??(((?:ssh|ecdsa|sk|rsa)-[\\w@.-]++)[ \\t]++(AAAA[A-Za-z0-9+/=]++))(\\s.*)?");
 
     /** The key on a line; nothing for a comment, or for a line that holds no whole key. */
@@ -62,16 +59,6 @@ record KeyEntry(String indent, String options, String gap, String key, String id
         }
         boolean whole = !bytes.hasRemaining() && fields.size() > 1 && encoded.length() % 4 == 0;
         return whole ? Optional.of(fields.get(0)) : Optional.empty();
-    }
-
-    /** sshd passes over a line whose options it cannot read, so the key would not let anyone in. */
-    static String checkOptions(String options) {
-        if (!options.isEmpty() && !options.matches(OPTION + "(?:," + OPTION + ")*+")) {
-            throw new BadValue(
-                    "'" + options + "' is not a list of key options",
-                    "put each value in double quotes, as in ['no-pty', 'from=\"10.0.0.0/8\"']");
-        }
-        return options;
     }
 
     KeyEntry withOptions(String other) {

@@ -46,7 +46,17 @@ class AuthorizedKeySpec extends Workspace {
         "key: '${KEY[0..-5]}'"                | 'not a whole public key'
         "key: '$BARE', type: 'rsa'"           | 'the key is of the type ssh-ed25519'
         "key: '$KEY', options: 'from=a b'"    | 'not a list of key options'
+        "key: '$KEY', options: 'no-ptty'"     | "did you mean 'no-pty'?"
+        "key: 'restrict,form=\"a\" $KEY'"     | "did you mean 'from'?"
+        "key: '$KEY', options: 'command'"     | 'needs a value'
+        "key: '$KEY', options: 'pty=\"no\"'"  | 'takes no value'
         "key: ''"                             | 'holds no public key'
+    }
+
+    def 'only an option that OpenSSH lacks is warned of'() {
+        expect:
+        apply(declared("key: '$KEY', options: ['no-X11-forwarding', 'command=\"a,b\"', 'sandbox']")).err.findAll(/option '.*?'/) ==
+            ["option 'sandbox'"]
     }
 
     @Requires({ Machine.canBox() })

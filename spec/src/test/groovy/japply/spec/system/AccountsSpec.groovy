@@ -133,6 +133,20 @@ class AccountsSpec extends Specification {
         box.sh('getent shadow barred | cut -d: -f2,3') == '!hash:100'
     }
 
+    def 'a preview warns of a password that is no hash, and doubts a number that two accounts ask for'() {
+        when:
+        def run = box.apply('''
+            user 'plain', uid: 4400, password: 'hunter2'
+            user 'hashed', uid: 4400, password: '$y$j9T$salt$hash'
+            group(['one', 'two'], gid: 4401)
+        ''', '--noop')
+
+        then:
+        run.all.findAll(/not a hash, so \w+/) == ['not a hash, so plain']
+        !run.all.contains('hunter2')
+        run.all.contains('3 uncertain')
+    }
+
     def 'an ordinary user is told in the preview that root is needed'() {
         expect:
         box.shell('''
