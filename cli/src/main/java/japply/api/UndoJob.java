@@ -10,6 +10,7 @@ import japply.catalog.run.Engine;
 import japply.catalog.undo.Progress;
 import japply.catalog.undo.Undo;
 import japply.resources.services.RestoredUnits;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -37,7 +38,9 @@ final class UndoJob {
             past = history.read(past.undoes().get());
             runner.undoRemark("going on with the undo of run " + past.id());
         }
-        List<PastRun> runs = history.since(past.id(), say);
+        List<PastRun> later = history.after(past.id(), say);
+        List<PastRun> runs = new ArrayList<>(List.of(past));
+        runs.addAll(later);
         Progress progress = Progress.of(runs).getOrDefault(past.id(), Progress.NONE);
         if (progress.state() == Progress.State.ROLLED_BACK) {
             runner.undoRemark("run " + past.id() + " was rolled back already; `japply history` lists earlier ones");
@@ -48,12 +51,7 @@ final class UndoJob {
         if (run.isEmpty() && Undo.commandsOf(past).size() == past.events().size()) {
             runner.undoRemark("the last run changed no files; `japply history` lists earlier ones");
         }
-        Undo undo = new Undo(
-                past,
-                options.force,
-                finishedSteps(past, progress),
-                runs.stream().skip(1).toList(),
-                new RestoredUnits());
+        Undo undo = new Undo(past, options.force, finishedSteps(past, progress), later, new RestoredUnits());
         return new Engine.Job(undo.catalog(), PastRun.UNDO_OF + past.id(), "undo", undo);
     }
 

@@ -53,12 +53,12 @@ public final class History {
         throw new Failure("there is no run " + id + "; `japply history` lists them");
     }
 
-    /** The runs from this id on, the oldest first. Why one cannot be read goes to {@code unreadable}. */
-    public List<PastRun> since(String firstId, Consumer<String> unreadable) {
+    /** The runs after this id, the oldest first. Why one cannot be read goes to {@code unreadable}. */
+    public List<PastRun> after(String id, Consumer<String> unreadable) {
         List<PastRun> runs = new ArrayList<>();
         for (Path file : files(WITH_FILES, COMMANDS_ONLY, OPEN)) {
             try {
-                if (id(file).compareTo(firstId) >= 0) {
+                if (id(file).compareTo(id) > 0) {
                     runs.add(JournalReader.read(file, id(file)));
                 }
             } catch (Failure e) {

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JournalReader {
     private final Path file;
+    private final byte[] piece = new byte[512];
     private final List<Event> events = new ArrayList<>();
     private final Map<String, Content> blobs = new HashMap<>();
     private String what = "";
@@ -100,11 +101,22 @@ final class JournalReader {
 
     private @Nullable Row next(InputStream in) throws IOException {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
-        for (int b = in.read(); b != '\n'; b = in.read()) {
-            if (b < 0) {
+        for (boolean whole = false; !whole; ) {
+            in.mark(piece.length);
+            int count = in.read(piece);
+            if (count < 0) {
                 return null;
             }
-            line.write(b);
+            int end = 0;
+            while (end < count && piece[end] != '\n') {
+                end++;
+            }
+            line.write(piece, 0, end);
+            whole = end < count;
+            if (whole) {
+                in.reset();
+                in.skipNBytes(end + 1L);
+            }
         }
         position += line.size() + 1;
         return Row.parse(line.toString(UTF_8));

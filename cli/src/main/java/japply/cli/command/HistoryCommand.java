@@ -24,7 +24,7 @@ final class HistoryCommand implements Action {
                 context.invocation.environment(), context.invocation.workingFolder(), context.flags.stateDir);
         History history = locations.history(locations.state());
         List<PastRun> named = run.isEmpty() ? List.of() : List.of(history.read(run));
-        List<PastRun> all = history.since("", why -> context.invocation.err().println("japply: " + why));
+        List<PastRun> all = history.after("", why -> context.invocation.err().println("japply: " + why));
         List<PastRun> runs = run.isEmpty() ? all : named;
         HistoryReport report = new HistoryReport(all, !run.isEmpty() && !context.flags.noDiff);
         Palette palette = context.palette(context.invocation.outIsTerminal());
