@@ -150,37 +150,29 @@ public final class Content {
 
     private byte[] readStream() throws IOException {
         try (InputStream in = openFile()) {
-            return in.readAllBytes();
+            return length < 0 ? in.readAllBytes() : in.readNBytes((int) length);
         }
     }
 
     /** A file that has the size that was listed takes one buffer. */
     private byte[] readWhole() throws IOException {
         try (FileChannel in = FileChannel.open(requireNonNull(file), READING)) {
-            if (listedSize <= TINY) {
-                // A read that has room for more than the listed size shows the end of the file without a second one.
-                ByteBuffer first = ByteBuffer.allocate((int) listedSize + 1);
-                if (in.read(first) == listedSize) {
-                    return Arrays.copyOf(first.array(), (int) listedSize);
-                }
-                ByteArrayOutputStream other = new ByteArrayOutputStream();
-                other.write(first.array(), 0, first.position());
-                Channels.newInputStream(in).transferTo(other);
-                return other.toByteArray();
-            }
-            byte[] all = new byte[(int) listedSize];
+            // A read that has room for one more byte shows the end of a tiny file without a second one.
+            byte[] all = new byte[(int) listedSize + (listedSize <= TINY ? 1 : 0)];
             int count = 0;
-            for (int more = 0; more >= 0 && count < all.length; count += Math.max(0, more)) {
+            for (int more = 0; more >= 0 && count < listedSize; count += Math.max(0, more)) {
                 more = in.read(ByteBuffer.wrap(all, count, Math.min(all.length - count, (int) SMALL)));
             }
-            byte[] next = new byte[1];
-            if (count < all.length || in.read(ByteBuffer.wrap(next)) < 0) {
-                return count < all.length ? Arrays.copyOf(all, count) : all;
+            if (count < all.length) {
+                return Arrays.copyOf(all, count);
+            }
+            byte[] rest = Channels.newInputStream(in).readAllBytes();
+            if (rest.length == 0) {
+                return all;
             }
             ByteArrayOutputStream longer = new ByteArrayOutputStream();
             longer.writeBytes(all);
-            longer.writeBytes(next);
-            Channels.newInputStream(in).transferTo(longer);
+            longer.writeBytes(rest);
             return longer.toByteArray();
         }
     }
@@ -257,8 +249,8 @@ public final class Content {
     }
 
     public String digest(String algorithm) {
-        if (isHeldWhole()) {
-            return Digests.of(bytes(), algorithm);
+        if (isHeldWhole() || listedSize <= TINY) {
+            return Digests.of(isHeldWhole() ? bytes() : readAll(), algorithm);
         }
         try (InputStream in = open()) {
             return Digests.of(in, algorithm);
