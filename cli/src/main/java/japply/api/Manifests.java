@@ -172,6 +172,9 @@ public final class Manifests {
                 locations.workingFolder(),
                 locations.home(),
                 output));
+        if (Copy.current(locations.environment()).isPresent()) {
+            FactsOfMachine.layOver(loader.facts());
+        }
         for (Consumer<Facts> layer : factLayers) {
             layer.accept(loader.facts());
         }

@@ -26,9 +26,17 @@ public record Copy(boolean hasNetwork, boolean systemdRuns, List<Mount> mounts) 
     /** Only this process has a way to the layers, so that a command such as {@code find /} does not come upon them. */
     private static final Path LAYERS = Path.of("/proc/self/fd/19");
 
+    /** The kernel's table of mounts as it was outside the copy. */
+    static final Path MOUNTS_OF_MACHINE = Path.of("/dev/.mountinfo");
+
+    /** What {@code japply facts} printed outside the copy. */
+    public static final Path FACTS_OF_MACHINE = Path.of("/dev/.facts.json");
+
     public enum Treatment {
         /** Writes go to the upper layer. */
         OVERLAY,
+        /** It is a bind mount of a folder that an overlay holds, and shares that overlay. */
+        BOUND,
         /** It is read-only on the machine too, or the kernel allows no overlay on it. */
         READ_ONLY,
         /** It is left out, because it would lead out of the copy, as a socket or a second /dev does. */
@@ -39,7 +47,7 @@ public record Copy(boolean hasNetwork, boolean systemdRuns, List<Mount> mounts) 
      * One of the machine's mounts. Where a single file is mounted, both layers are files, and the upper starts as a copy.
      *
      * @param upper what was written, in the format of overlayfs with {@code redirect_dir}; only for an overlay
-     * @param lower the real mount, read-only and without the mounts below it; not for a hidden mount
+     * @param lower the real mount, read-only and without the mounts below it; only for an overlay
      */
     public record Mount(Path point, Treatment treatment, Path upper, Path lower) {
         /** Whether it is read-only here, though a real run could write to it. */

@@ -161,7 +161,7 @@ class RehearsalIsolationSpec extends Specification {
         'japply --rehearse=true -e "$m"'                                         | 'without'
         'setpriv --reuid=nobody japply --rehearse -e "$m"'                       | 'it needs root'
         '(export JAPPLY_REHEARSAL=$BASHPID; exec japply --rehearse -e "$m")'     | 'not started in a copy'
-        'cd /run; japply --rehearse -e "$m"'                                     | '/run, which is empty in the copy'
+        'cd /run; japply --rehearse -e "$m"'                                     | '/run, whose files the copy does not have'
         'JAPPLY_REHEARSAL_DIR=/nowhere japply --rehearse -e "$m"'                | '/nowhere'
     }
 
