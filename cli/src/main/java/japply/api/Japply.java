@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import japply.catalog.Secrets;
+import japply.catalog.Warning;
 import japply.catalog.plan.Queries;
 import japply.catalog.run.EarlyQueries;
 import japply.catalog.run.Engine;
@@ -11,6 +12,7 @@ import japply.cli.support.Locations;
 import japply.cli.support.RedactingStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Japply {
     final Locations locations;
     final Secrets secrets = new Secrets();
+    final List<Warning> doubtsOfQueries = new ArrayList<>();
     final RedactingStream printedLines;
     private final PrintStream manifestOutput;
 
@@ -83,7 +86,8 @@ public final class Japply {
     /** Does the work with enough stack, and turns whatever it throws into a {@link JapplyException}. */
     <T> T call(Supplier<T> work) {
         try {
-            return LargeStack.call(() -> Queries.answeredBy(new EarlyQueries(locations.environment()), work));
+            return LargeStack.call(
+                    () -> Queries.answeredBy(new EarlyQueries(locations.environment(), doubtsOfQueries), work));
         } catch (JapplyException e) {
             throw e;
         } catch (RuntimeException | Error e) {

@@ -82,6 +82,9 @@ final class Runner implements Listener {
         for (Warning warning : checkTags(job.catalog())) {
             warn(warning);
         }
+        for (Warning warning : japply.doubtsOfQueries) {
+            warn(warning);
+        }
         int resources = 0;
         for (Declaration declaration : job.catalog().declarations()) {
             resources += declaration.isBundle() ? 0 : 1;

@@ -124,6 +124,9 @@ final class Commands {
         if (!findings.doubt().isEmpty()) {
             uncertainty.outOfReach(turn, findings.doubt());
         }
+        if (findings.incomplete()) {
+            uncertainty.notRehearsed(turn);
+        }
     }
 
     void finish(Result result) {

@@ -155,7 +155,7 @@ final class Conditions {
             }
             machine.reach()
                     .doubtAbout(command, exit)
-                    .ifPresent(reason -> uncertainty.doubt(turn, "for its guard, " + reason));
+                    .ifPresent(reason -> uncertainty.outOfReach(turn, "for its guard, " + reason));
             return exit.code() == 0;
         } catch (Failure e) {
             throw e.prefixed("its guard failed: ");

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Lets resources look at the machine. Looking never changes anything: pending work is done between two looks. */
 final class Planner {
 
-    private final Machine machine;
     private final Sensitivity sensitivity;
     private final Uncertainty uncertainty;
     private final TurnView.Run run;
@@ -35,7 +34,6 @@ final class Planner {
             Uncertainty uncertainty,
             Refreshes refreshes,
             ManifestCode manifestCode) {
-        this.machine = machine;
         this.sensitivity = sensitivity;
         this.uncertainty = uncertainty;
         List<Resource> resources = new ArrayList<>();
@@ -68,7 +66,7 @@ final class Planner {
         uncertainty.startsPlanning(turn);
         Path path = turn.declaration().path();
         if (path != null) {
-            machine.reach().doubtAbout(path).ifPresent(reason -> uncertainty.doubt(turn, reason));
+            uncertainty.looksAt(turn, path);
         }
         return look(turn, barrier, turn.resource()::plan);
     }

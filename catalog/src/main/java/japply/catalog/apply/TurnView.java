@@ -213,6 +213,7 @@ final class TurnView implements View, Outside, ObservedFiles.Observer {
     @Override
     public void restsOnCommands(Path file) {
         uncertainty.restsOnCommands(turn, file.toString());
+        uncertainty.looksAt(turn, file);
     }
 
     @Override
@@ -223,6 +224,11 @@ final class TurnView implements View, Outside, ObservedFiles.Observer {
     @Override
     public boolean lacks(Reach.Part part) {
         return machine.reach().lacks(part);
+    }
+
+    @Override
+    public Path mountTable() {
+        return machine.reach().mountTable();
     }
 
     @Override

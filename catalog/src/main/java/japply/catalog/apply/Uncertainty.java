@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Uncertainty {
     private final Machine machine;
     private final LeftOutCommands leftOut = new LeftOutCommands();
+    private final UnmadeMounts unmadeMounts = new UnmadeMounts();
     private final AssumedAccounts assumed;
     private final Map<Turn, String> doubts = new HashMap<>();
 
@@ -29,6 +30,9 @@ final class Uncertainty {
 
     /** The turns that needed something out of reach, and those that depend on them. */
     private final Set<Turn> cutOff = new HashSet<>();
+
+    /** The turns of a rehearsal that may miss a file which a real run would have, as one that a service makes. */
+    private final Set<Turn> shortOfFiles = new HashSet<>();
 
     /** The turns whose code may have gone wrong only because it could not see what a real run would show it. */
     private final Set<Turn> misled = new HashSet<>();
@@ -60,8 +64,37 @@ final class Uncertainty {
     boolean isCutOff(Failure failure, Turn turn) {
         Optional<String> excuse = machine.reach().excuseFor(failure);
         excuse.ifPresent(reason -> outOfReach(turn, reason));
+        String message = failure.getMessage();
+        mentions(turn, message);
+        boolean missesFile = failure.isAboutSomethingMissing()
+                && !failure.isAboutAnInput()
+                && message.contains("/")
+                && !message.contains("could not be run (exit");
         return excuse.isPresent()
-                || (cutOff.contains(turn) && failure.getMessage().contains("` exited with "));
+                || (cutOff.contains(turn) && message.contains("` exited with "))
+                || (shortOfFiles.contains(turn) && missesFile);
+    }
+
+    /** A rehearsal has left out some of the turn's commands. */
+    void notRehearsed(Turn turn) {
+        shortOfFiles.add(turn);
+        unmadeMounts.add(turn);
+    }
+
+    /** In a rehearsal, a command or its failure is in doubt if it names a folder that was not mounted or unmounted. */
+    void mentions(Turn turn, String text) {
+        if (leftOut.isEmpty() && !unmadeMounts.isEmpty()) {
+            unmadeMounts.doubtAbout(text).ifPresent(reason -> outOfReach(turn, reason));
+        }
+    }
+
+    /** The turn looks at a path that a rehearsal's copy may not show as it is, such as one in /run. */
+    void looksAt(Turn turn, Path path) {
+        Optional<String> doubt = machine.reach().doubtAbout(path);
+        if (doubt.isPresent()) {
+            doubt(turn, doubt.get());
+            shortOfFiles.add(turn);
+        }
     }
 
     String explain(Failure failure) {
@@ -71,6 +104,7 @@ final class Uncertainty {
     /** The turn's commands were not run, so what they would have done is unknown. */
     void leftOut(Turn turn) {
         leftOut.add(turn);
+        unmadeMounts.add(turn);
     }
 
     /** The turn could not be planned. It is a cause of doubt only if no command is the cause of that. */
@@ -92,6 +126,9 @@ final class Uncertainty {
     void dependsOn(Turn turn, Turn earlier) {
         if (cutOff.contains(earlier)) {
             cutOff.add(turn);
+        }
+        if (shortOfFiles.contains(earlier)) {
+            shortOfFiles.add(turn);
         }
         if (earlier != turn && doubts.containsKey(earlier)) {
             doubt(turn, doubtOf(earlier));
@@ -136,6 +173,12 @@ final class Uncertainty {
         if (doubt != null) {
             doubt(turn, doubt);
         }
+        if (!unmadeMounts.isEmpty()) {
+            unmadeMounts.doubtAbout(file.entry().path()).ifPresent(reason -> {
+                doubt(turn, reason);
+                shortOfFiles.add(turn);
+            });
+        }
     }
 
     /** Marks a turn as uncertain if a command was left out that may bear on the subject. Returns whether one was. */
@@ -164,6 +207,7 @@ final class Uncertainty {
 
     /** The same for a command or code that japply runs, which may be shown the files as they are staged. */
     void restsOnFiles(Turn turn, String reader, String subject) {
+        mentions(turn, subject);
         if (!restsOnCommands(turn, subject) && !machine.showsChanges()) {
             restsOnChanges(turn, reader);
         }

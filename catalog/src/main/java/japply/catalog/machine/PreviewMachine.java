@@ -6,11 +6,13 @@ import japply.catalog.files.Change;
 import japply.catalog.plan.Answer;
 import japply.catalog.plan.Execution;
 import japply.catalog.plan.Plan;
+import japply.catalog.plan.Reach;
 import japply.catalog.posix.Accounts;
 import japply.catalog.posix.MountNamespace;
 import japply.catalog.posix.Self;
 import japply.catalog.process.Command;
 import japply.catalog.process.Exit;
+import japply.catalog.process.Sights;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -40,6 +42,21 @@ public final class PreviewMachine extends BaseMachine {
     @Override
     public Unmade unmade() {
         return unmade;
+    }
+
+    /** The staged files are shown with mounts, which mislead a command that asks what is mounted. */
+    @Override
+    public Reach reach() {
+        return namespace == null ? Reach.FULL : new AmongStagedMounts();
+    }
+
+    private static final class AmongStagedMounts implements Reach {
+        @Override
+        public Optional<String> doubtAbout(Command command, Exit exit) {
+            return Sights.MOUNTS.isSeenBy(command.toString())
+                    ? Optional.of("the preview's own mounts, which show the changes above, may mislead it")
+                    : Optional.empty();
+        }
     }
 
     @Override

@@ -50,6 +50,7 @@ public final class Plan {
     private Runnable acceptance = () -> {};
     private @Nullable Failure objection;
     private @Nullable FollowUp followUp;
+    private @Nullable Path swappedFolder;
 
     /** Adds the change, unless it would leave everything as it is. */
     public Plan add(Change change) {
@@ -105,6 +106,16 @@ public final class Plan {
 
     public boolean isStub() {
         return stub;
+    }
+
+    /** Says that its commands mount or unmount this folder, so that other files are in it afterwards. */
+    public Plan swapsFilesOf(Path folder) {
+        swappedFolder = folder;
+        return this;
+    }
+
+    public @Nullable Path swappedFolder() {
+        return swappedFolder;
     }
 
     /** Has the report count the changed lines without showing them. */

@@ -35,6 +35,11 @@ public interface Reach {
         return false;
     }
 
+    /** See {@link View#mountTable}. */
+    default Path mountTable() {
+        return Path.of("/proc/self/mountinfo");
+    }
+
     /** Why the command's exit, or what it did, may be different in a real run. */
     default Optional<String> doubtAbout(Command command, Exit exit) {
         return Optional.empty();

@@ -80,6 +80,9 @@ public interface View {
     /** Notes that the plan rests on this part of the machine. If that is out of reach, the outcome is uncertain. */
     void restsOn(Reach.Part part);
 
+    /** The file that lists the machine's mounts, in the format of {@code /proc/self/mountinfo}. */
+    Path mountTable();
+
     /** All resources of the catalog. */
     List<Resource> resources();
 

@@ -4,10 +4,12 @@ import japply.catalog.Failure;
 import japply.catalog.plan.Reach;
 import japply.catalog.process.Command;
 import japply.catalog.process.Exit;
+import japply.catalog.process.Sights;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Recognises the commands and failures that have run into the walls of a copy. */
 public final class Limits implements Reach {
@@ -31,6 +33,8 @@ public final class Limits implements Reach {
     private static final Pattern ASKS_PROCESSES = Pattern.compile("(?:^|[\\s`;&|(/])(?:pgrep|pkill|pidof|killall)\\s");
     private static final Pattern MISSES_SOCKET = Pattern.compile(
             "(?im)^(?=.*(?:connect|no such file)).*(?<![\\w.-])(?:/var)?/run/\\S*(?:sock|\\.s\\.|\\.pid)");
+    private static final Pattern FINDS_NOTHING =
+            Pattern.compile("(?i)\\A\\s*\\z|no such|cannot find|can't find|not found|does not exist|not permitted");
     private static final Pattern OFFLINE = Pattern.compile(
             "(?i)there is no host|network is unreachable|temporary failure (?:resolving|in name resolution)"
                     + "|(?:could not|couldn't|unable to|failed to) (?:resolve|connect to [\\w.-]+(?::| port| server))"
@@ -54,13 +58,35 @@ public final class Limits implements Reach {
     @Override
     public Optional<String> doubtAbout(Command command, Exit exit) {
         return wallIn(command.toString(), exit.output())
-                .or(() -> isOffline(exit.output()) ? Optional.of(Part.NETWORK.doubt()) : Optional.empty());
+                .or(() -> isOffline(exit.output()) ? Optional.of(Part.NETWORK.doubt()) : Optional.empty())
+                .or(() -> otherSightOf(command.toString()));
+    }
+
+    private static Optional<String> otherSightOf(String command) {
+        return Stream.of(Sights.values())
+                .filter(sight -> sight.isSeenBy(command))
+                .findFirst()
+                .map(Limits::doubtAbout);
+    }
+
+    private static String doubtAbout(Sights sight) {
+        return switch (sight) {
+            case MOUNTS -> "a rehearsal has mounts of its own";
+            case DISKS -> "a rehearsal has no disks or other devices";
+            case PROCESSES -> Part.PROCESSES.doubt();
+            case KERNEL -> Part.KERNEL.doubt();
+        };
+    }
+
+    @Override
+    public Path mountTable() {
+        return Copy.MOUNTS_OF_MACHINE;
     }
 
     @Override
     public Optional<String> doubtAbout(Path path) {
         return path.startsWith("/run") || path.startsWith("/var/run")
-                ? Optional.of("a rehearsal starts with an empty /run")
+                ? Optional.of("a rehearsal has none of the files in /run")
                 : copy.with(Copy.Treatment.HIDDEN).stream()
                         .map(Copy.Mount::point)
                         .filter(path::startsWith)
@@ -76,7 +102,11 @@ public final class Limits implements Reach {
         // A program that is missing is missing in a real run too.
         return message.contains("could not be run (exit")
                 ? Optional.empty()
-                : wallIn(command, message.substring(end + 1) + "\n" + failure.output());
+                : wallIn(command, message.substring(end + 1) + "\n" + failure.output())
+                        // Any other complaint, such as one of syntax, would be made in a real run too.
+                        .or(() -> otherSightOf(command)
+                                .filter(doubt ->
+                                        FINDS_NOTHING.matcher(failure.output()).find()));
     }
 
     private Optional<String> wallIn(String command, String output) {

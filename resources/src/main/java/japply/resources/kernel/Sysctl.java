@@ -127,6 +127,12 @@ public final class Sysctl implements Resource {
         if (!entry.exists() && values.get(SILENT)) {
             view.restsOnCommands();
             return;
+        } else if (!entry.exists()
+                && view.lacks(Reach.Part.KERNEL)
+                && key.path().startsWith("/proc/sys/net")) {
+            // A rehearsal lacks the keys of the machine's interfaces, and those of a module that it could not load.
+            write(wanted, plan);
+            return;
         } else if (!entry.exists()) {
             throw Failure.missing("the running kernel has no " + key + " (apply: false would only write the file)");
         } else if (!entry.isFile()) {

@@ -1,8 +1,8 @@
 package japply.resources.mounts;
 
 import japply.catalog.files.Entry;
-import japply.catalog.files.FileView;
 import japply.catalog.plan.Answer;
+import japply.catalog.plan.Reach;
 import japply.catalog.plan.View;
 import japply.catalog.posix.MountField;
 import japply.catalog.process.Command;
@@ -20,15 +20,32 @@ import java.util.stream.Stream;
 /**
  * A line of the kernel's table of mounts.
  *
+ * @param volume the numbers of the device that holds the file system
+ * @param root the folder of the file system that is seen at the mount point
  * @param flags those of this mount alone
  * @param options those of its file system
  */
 record LiveMount(
-        String id, String parent, Path point, MountOptions flags, String type, String source, MountOptions options) {
+        String id,
+        String parent,
+        String volume,
+        Path root,
+        Path point,
+        MountOptions flags,
+        String type,
+        String source,
+        MountOptions options) {
 
     /** The mounts that are stacked on a folder, the visible one last. Those under a mount further up do not count. */
-    static List<LiveMount> at(Path folder, FileView files) {
-        List<LiveMount> all = ProcFile.read(files.follow(Path.of("/proc/self/mountinfo")))
+    static List<LiveMount> at(Path folder, View view) {
+        return onTheWayTo(folder, view).stream()
+                .filter(mount -> mount.point.equals(folder))
+                .toList();
+    }
+
+    /** The mounts that a walk from / to the path crosses. The last one holds the path. */
+    private static List<LiveMount> onTheWayTo(Path folder, View view) {
+        List<LiveMount> all = ProcFile.read(view.files().follow(view.mountTable()))
                 .lines()
                 .map(LiveMount::parse)
                 .toList();
@@ -38,9 +55,7 @@ record LiveMount(
                 towards(folder, all, mount -> !ids.contains(mount.parent) || mount.parent.equals(mount.id));
         while (next.isPresent()) {
             LiveMount reached = next.get();
-            if (reached.point.equals(folder)) {
-                stack.add(reached);
-            }
+            stack.add(reached);
             next = towards(folder, all, mount -> mount.parent.equals(reached.id) && !mount.id.equals(reached.id));
         }
         return stack;
@@ -60,6 +75,8 @@ record LiveMount(
         return new LiveMount(
                 fields.get(0),
                 fields.get(1),
+                fields.get(2),
+                Path.of(fields.get(3)),
                 Path.of(fields.get(4)),
                 MountOptions.of(fields.get(5)),
                 fields.get(dash + 1),
@@ -70,7 +87,8 @@ record LiveMount(
     /** Whether this is what the line would mount. */
     boolean comesFrom(FstabLine line, View view) {
         if (line.isBind()) {
-            return succeeds(view, "test", line.device(), "-ef", point.toString());
+            return shows(view.files().follow(Path.of(line.device())).path(), view)
+                    || succeeds(view, "test", line.device(), "-ef", point.toString());
         } else if (!line.type().equals("auto")
                 && !type.equals("fuseblk")
                 && Stream.of(line.type().split(",", -1)).map(LiveMount::family).noneMatch(family(type)::equals)) {
@@ -78,6 +96,10 @@ record LiveMount(
         } else if (!line.device().matches(".*[/=:].*")
                 || source.replaceAll("/+$", "").equals(line.device().replaceAll("/+$", ""))) {
             // The source of a file system such as tmpfs is only a label.
+            return true;
+        } else if (view.lacks(Reach.Part.KERNEL)) {
+            // Without the disks, a label or a UUID cannot be looked up.
+            view.restsOn(Reach.Part.KERNEL);
             return true;
         } else if (source.matches("/dev/loop\\d+")) {
             Entry backing =
@@ -92,6 +114,15 @@ record LiveMount(
         }
         // findmnt knows labels, UUIDs and the links under /dev.
         return succeeds(view, "findmnt", "--source", line.device(), "--mountpoint", point.toString());
+    }
+
+    /** The table tells this where a command cannot: in a preview or a rehearsal, the two paths lead to different copies. */
+    private boolean shows(Path original, View view) {
+        List<LiveMount> way = onTheWayTo(original, view);
+        LiveMount holder = way.isEmpty() ? null : way.get(way.size() - 1);
+        return holder != null
+                && holder.volume.equals(volume)
+                && holder.root.resolve(holder.point.relativize(original)).equals(root);
     }
 
     /** The kernel may name another member of the family than fstab does. */

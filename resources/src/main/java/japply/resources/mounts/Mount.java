@@ -6,7 +6,6 @@ import japply.catalog.files.Entry;
 import japply.catalog.files.FileView;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
-import japply.catalog.plan.Reach;
 import japply.catalog.plan.Resource;
 import japply.catalog.plan.View;
 import japply.catalog.schema.Attribute;
@@ -198,7 +197,6 @@ public final class Mount implements Resource {
         if (ensure == Ensure.PRESENT) {
             return edited;
         }
-        view.restsOn(Reach.Part.KERNEL);
         Entry fstab = view.files().follow(values.get(TARGET));
         Text text = fstab.content().text(null);
         List<Integer> lines = linesIn(text, view.files());

@@ -27,7 +27,7 @@ final class Mounting {
         this.view = view;
         this.plan = plan;
         point = view.files().follow(folder).path();
-        stack = LiveMount.at(point, view.files());
+        stack = LiveMount.at(point, view);
     }
 
     static Execution command(String... words) {
@@ -82,6 +82,7 @@ final class Mounting {
                         line.device(),
                         "--target",
                         point.toString()))
+                .swapsFilesOf(point)
                 .summarise(words);
     }
 
@@ -137,7 +138,7 @@ final class Mounting {
         }
         stop();
         plan.summarise("unmounted").confirm(after -> {
-            if (!LiveMount.at(point, after.files()).isEmpty()) {
+            if (!LiveMount.at(point, after).isEmpty()) {
                 throw new Failure("umount succeeded, but " + point + " is still mounted");
             }
         });
@@ -147,7 +148,7 @@ final class Mounting {
         if (point.getParent() == null) {
             throw new Failure("will not unmount /");
         }
-        plan.execute(command("umount", point.toString()));
+        plan.execute(command("umount", point.toString())).swapsFilesOf(point);
     }
 
     private Failure occupied(FstabLine line) {

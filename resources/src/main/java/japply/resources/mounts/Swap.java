@@ -5,6 +5,7 @@ import japply.catalog.files.Entry;
 import japply.catalog.plan.Answer;
 import japply.catalog.plan.Level;
 import japply.catalog.plan.Plan;
+import japply.catalog.plan.Reach;
 import japply.catalog.plan.View;
 import japply.catalog.posix.MountField;
 import japply.catalog.process.Command;
@@ -17,6 +18,11 @@ final class Swap {
     private Swap() {}
 
     static void plan(FstabLine line, boolean on, View view, Plan plan) {
+        view.restsOn(Reach.Part.KERNEL);
+        if (view.lacks(Reach.Part.KERNEL) && line.device().matches("/dev/.*|[^/].*")) {
+            // A rehearsal has no disks to look for.
+            return;
+        }
         Optional<Path> area = locate(line.device(), view);
         if (on && !area.map(path -> view.files().follow(path).exists()).orElse(false)) {
             throw Failure.missing("there is no swap area " + line.device());
