@@ -16,8 +16,8 @@ public final class Diff {
     public Diff(Text old, Text fresh) {
         this.old = old;
         this.fresh = fresh;
-        int start = old.commonStart(fresh);
-        int end = old.commonEnd(fresh, Math.min(old.size(), fresh.size()) - start);
+        int start = SharedLines.atStart(old, fresh);
+        int end = SharedLines.atEnd(old, fresh, Math.min(old.size(), fresh.size()) - start);
         for (Delta d : Delta.between(withEndings(old, start, end), withEndings(fresh, start, end))) {
             deltas.add(new Delta(start + d.from(), start + d.to(), start + d.newFrom(), start + d.newTo()));
         }

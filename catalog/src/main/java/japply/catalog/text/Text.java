@@ -249,57 +249,6 @@ public final class Text {
     }
 
     public boolean sameAs(Text other) {
-        return size() == other.size() && commonStart(other) == size();
-    }
-
-    /** How many lines at the start are the same, endings included. */
-    int commonStart(Text other) {
-        int most = Math.min(chunks.size(), other.chunks.size());
-        int chunk = 0;
-        while (chunk < most && chunks.get(chunk) == other.chunks.get(chunk)) {
-            chunk++;
-        }
-        int same = starts[chunk];
-        while (same < size() && same < other.size()) {
-            int mine = chunkOf(same);
-            int theirs = other.chunkOf(same);
-            Line[] lines = chunks.get(mine).lines();
-            Line[] otherLines = other.chunks.get(theirs).lines();
-            for (int i = same - starts[mine], j = same - other.starts[theirs];
-                    i < lines.length && j < otherLines.length;
-                    i++, j++, same++) {
-                if (!lines[i].sameAs(otherLines[j])) {
-                    return same;
-                }
-            }
-        }
-        return same;
-    }
-
-    /** How many lines at the end are the same, up to {@code most}. */
-    int commonEnd(Text other, int most) {
-        int mine = chunks.size();
-        int theirs = other.chunks.size();
-        while (mine > 0 && theirs > 0 && chunks.get(mine - 1) == other.chunks.get(theirs - 1)) {
-            mine--;
-            theirs--;
-        }
-        int same = Math.min(most, size() - starts[mine]);
-        while (same < most) {
-            int last = size() - 1 - same;
-            int otherLast = other.size() - 1 - same;
-            mine = chunkOf(last);
-            theirs = other.chunkOf(otherLast);
-            Line[] lines = chunks.get(mine).lines();
-            Line[] otherLines = other.chunks.get(theirs).lines();
-            for (int i = last - starts[mine], j = otherLast - other.starts[theirs];
-                    i >= 0 && j >= 0 && same < most;
-                    i--, j--, same++) {
-                if (!lines[i].sameAs(otherLines[j])) {
-                    return same;
-                }
-            }
-        }
-        return same;
+        return size() == other.size() && SharedLines.atStart(this, other) == size();
     }
 }
