@@ -5,8 +5,6 @@ import japply.catalog.Secrets;
 import japply.catalog.files.Change;
 import japply.catalog.files.Content;
 import japply.catalog.files.Entry;
-import japply.catalog.files.Extras;
-import japply.catalog.files.Stamp;
 import japply.catalog.process.Document;
 import japply.catalog.state.PrivateFiles;
 import japply.catalog.state.StateFolder;
@@ -20,7 +18,6 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,27 +104,7 @@ public final class Journal {
     public boolean willAlter(Change.Become change, Means means, boolean sensitive) {
         Entry before = change.before();
         String newDigest = change.changesContent() ? change.after().content().digest() : null;
-        Row row = new Row("alter").put("path", before.path()).putEntry("old.", before);
-        row.putEntry("new.", change.after())
-                .put("new.digest", newDigest)
-                .put("temporary", means.temporary)
-                .put("copy", means.copy)
-                .put("linked-to", means.linkedTo);
-        if (before.isFile()) {
-            // An earlier change of the same plan may have removed one of its names, so they are counted afresh.
-            Stamp stamp = Entry.read(before.path()).stamp();
-            if (stamp != null) {
-                row.put("old.inode", stamp.inode()).put("old.names", stamp.links());
-            }
-        }
-        if (before.exists() && (!change.onlyMetadata() || change.changesExtras() || change.changesOwner())) {
-            Extras extras = before.extras();
-            row.put("old.flags", extras.flags());
-            extras.attributes().forEach((name, value) -> row.put("old.xattr." + name, value));
-        }
-        if (before.isFile() && before.modified() != null && (!change.onlyMetadata() || change.changesTime())) {
-            row.put("old.modified", before.modified().to(TimeUnit.NANOSECONDS));
-        }
+        Row row = Rows.alter(change, means, newDigest);
         List<JournalFile.Blob> blobs = new ArrayList<>();
         boolean kept = wouldKeep(change);
         if (losesContent(change) && kept) {
@@ -158,22 +135,14 @@ public final class Journal {
     }
 
     public void willMove(Change.Move move) {
-        appendChange(
-                new Row("move")
-                        .put("from", move.before().path())
-                        .put("to", move.to())
-                        .put(
-                                "state",
-                                Event.Moved.stateOf(Entry.read(move.before().path()))),
-                List.of());
+        appendChange(Rows.move(move), List.of());
     }
 
     public void willStore(Document document, Content before, Content after, boolean sensitive) {
-        Row row = new Row("store").put("name", document.name()).put("absent", document.whenAbsent());
-        row.put("read", String.join("\0", document.read())).put("write", String.join("\0", document.write()));
         boolean hidden = sensitive || holdsSecret(before) || holdsSecret(after);
-        row.put("new.digest", after.digest()).put("sensitive", hidden ? "yes" : null);
-        appendChange(row, List.of(new JournalFile.Blob("old", before)));
+        appendChange(
+                Rows.store(document, after).put("sensitive", hidden ? "yes" : null),
+                List.of(new JournalFile.Blob("old", before)));
     }
 
     private void appendChange(Row row, List<JournalFile.Blob> blobs) {
