@@ -1,9 +1,7 @@
 package japply.dsl.compile;
 
 import static java.util.Objects.requireNonNull;
-import static org.codehaus.groovy.ast.tools.GeneralUtils.assignX;
 import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
-import static org.codehaus.groovy.ast.tools.GeneralUtils.plusX;
 
 import japply.catalog.Manifest;
 import japply.dsl.compiled.Compiled;
@@ -22,12 +20,8 @@ import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.DeclarationExpression;
 import org.codehaus.groovy.ast.expr.Expression;
-import org.codehaus.groovy.ast.expr.GStringExpression;
-import org.codehaus.groovy.ast.expr.MapEntryExpression;
 import org.codehaus.groovy.ast.expr.MapExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
-import org.codehaus.groovy.ast.expr.PropertyExpression;
-import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.ast.stmt.ForStatement;
 import org.codehaus.groovy.control.SourceUnit;
 import org.jspecify.annotations.Nullable;
@@ -37,20 +31,18 @@ import org.jspecify.annotations.Nullable;
  * manifest, the checks are also made when it comes from the cache.
  */
 final class CheckWeaver extends ClassCodeExpressionTransformer {
-    /** Marks a sum or a call for {@link Rewriter} to hand to {@link RuntimeChecks}, unless it turns out to be a command. */
-    static final String WATCHED = "japply.watched";
-
     /** The parameters that the manifest names, even where it never gets to read them. */
     final Set<String> namedParams = new HashSet<>();
 
     private final ParamNames params;
-    /** The maps that are written in a call, which must stay maps for the call to be seen as a declaration. */
+    /** The maps that are written in what may be a declaration, which must stay maps for it to be seen as one. */
     private final Set<Expression> arguments = new HashSet<>();
 
     private final SourceUnit unit;
     private final NumberSuffixes suffixes;
     private final ParamAttributes attributes;
-    private boolean sawParamsInMap;
+    private final ParamEntries entries;
+    private final Set<String> ownCallables;
 
     CheckWeaver(SourceUnit unit, ClassNode script, Manifest manifest, Rewriter rewriter) {
         this.unit = unit;
@@ -58,6 +50,8 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
         OwnNames own = new OwnNames(unit, script);
         this.params = new ParamNames(own.has("param"));
         this.attributes = new ParamAttributes(params, rewriter, own.callables);
+        this.entries = new ParamEntries(params);
+        this.ownCallables = own.callables;
     }
 
     @Override
@@ -104,26 +98,17 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
         } else if (expression instanceof MethodCallExpression call) {
             return call(call);
         } else if (expression instanceof MapExpression map) {
-            return map(map);
-        } else if (expression instanceof BinaryExpression append
-                && append.getOperation().getText().equals("+=")
-                && append.getLeftExpression() instanceof VariableExpression variable
-                && params.keysOf(append.getRightExpression(), true) != null) {
-            Expression sum = plusX(variable, append.getRightExpression());
-            sum.setSourcePosition(append);
-            Expression assignment = assignX(variable, sum);
-            assignment.setSourcePosition(append);
-            return transform(assignment);
+            Expression transformed = map.transformExpression(this);
+            return arguments.contains(map) ? transformed : entries.literal(map, transformed);
         }
-        Expression transformed = expression.transformExpression(this);
-        if (expression instanceof BinaryExpression sum && mayHideSlip(sum)) {
-            transformed.putNodeMetaData(WATCHED, true);
-        }
-        if (expression instanceof BinaryExpression assignment
+        Expression plain = Watched.speltOut(expression);
+        Expression transformed = plain.transformExpression(this);
+        Watched.markIfWatched(transformed, ownCallables);
+        if (plain instanceof BinaryExpression assignment
                 && org.codehaus.groovy.syntax.Types.isAssignment(
                         assignment.getOperation().getType())) {
             if (transformed instanceof BinaryExpression store) {
-                watchEntry(store);
+                entries.assignment(store);
             }
             params.assign(
                     assignment.getLeftExpression().getText(),
@@ -132,50 +117,6 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
                             : null);
         }
         return transformed;
-    }
-
-    /** Whether it is a sum that may build a path, or may join a map that holds a parameter to another. */
-    private boolean mayHideSlip(BinaryExpression sum) {
-        return sum.getOperation().getText().equals("+")
-                && Stream.of(sum.getRightExpression(), sum.getLeftExpression())
-                        .anyMatch(term -> sawParamsInMap
-                                || params.keysOf(term, true) != null
-                                || (term instanceof BinaryExpression inner
-                                        ? mayHideSlip(inner)
-                                        : CommandStrings.isOfLiterals(term)
-                                                && term.getText().contains("/")));
-    }
-
-    /** Has {@code options.age = params.age} noted like an entry that was written in the map. */
-    private void watchEntry(BinaryExpression store) {
-        Expression value = store.getRightExpression();
-        List<String> keys = params.keysOf(value, false);
-        if (keys != null
-                && store.getOperation().getText().equals("=")
-                && store.getLeftExpression() instanceof PropertyExpression entry
-                && entry.getObjectExpression() instanceof VariableExpression map
-                && !map.isSuperExpression()
-                && entry.getProperty() instanceof ConstantExpression name) {
-            sawParamsInMap = true;
-            store.setRightExpression(Rewriter.direct(
-                    RuntimeChecks.class, "entry", value, map, name, value, ParamAttributes.listOf(keys)));
-        }
-    }
-
-    private Expression map(MapExpression map) {
-        MapExpression reads = new MapExpression();
-        for (MapEntryExpression entry : map.getMapEntryExpressions()) {
-            List<String> keys = params.keysOf(entry.getValueExpression(), false);
-            if (keys != null && entry.getKeyExpression() instanceof ConstantExpression name) {
-                reads.addMapEntryExpression(constX(name.getValue()), ParamAttributes.listOf(keys));
-            }
-        }
-        Expression transformed = map.transformExpression(this);
-        if (reads.getMapEntryExpressions().isEmpty() || arguments.contains(map)) {
-            return transformed;
-        }
-        sawParamsInMap = true;
-        return Rewriter.direct(RuntimeChecks.class, "map", map, transformed, reads);
     }
 
     private Expression condition(Expression test) {
@@ -194,19 +135,17 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
 
     private Expression call(MethodCallExpression call) {
         suffixes.refuseInWithin(call);
-        arguments.addAll(Rewriter.argumentsOf(call));
+        if (attributes.mayDeclare(call)) {
+            arguments.addAll(Rewriter.argumentsOf(call));
+        }
         if (params.keysOf(call, true) == null
                 && Stream.concat(Stream.of(call.getObjectExpression()), Rewriter.argumentsOf(call).stream())
                         .anyMatch(it -> List.of().equals(params.keysOf(it, true)))) {
             namedParams.add(Compiled.ANY_PARAM);
         }
         MethodCallExpression transformed = (MethodCallExpression) call.transformExpression(this);
-        if (call.getObjectExpression() instanceof GStringExpression
-                && String.valueOf(call.getMethodAsString()).matches("toString|trim|strip")
-                && !call.isSpreadSafe()
-                && Rewriter.argumentsOf(call).isEmpty()) {
-            transformed.putNodeMetaData(WATCHED, true);
-        }
+        Watched.markIfWatched(transformed, ownCallables);
+        entries.call(transformed);
         attributes.watch(call, transformed);
         return transformed;
     }

@@ -26,39 +26,41 @@ final class ParamAttributes {
         this.ownCallables = ownCallables;
     }
 
+    /** Whether it is, or may turn out to be, a declaration. A type that a manifest defines is not known before the run. */
+    boolean mayDeclare(MethodCallExpression call) {
+        String name = call.getMethodAsString();
+        return call.isImplicitThis() && !ownCallables.contains(name) && !"merge".equals(name);
+    }
+
     /** Changes the named arguments of {@code transformed}, which is the copy of {@code call} that will be compiled. */
     void watch(MethodCallExpression call, MethodCallExpression transformed) {
-        boolean isBuiltIn = rewriter.isDeclaration(call);
-        boolean mayBeDefined = call.isImplicitThis() && !ownCallables.contains(call.getMethodAsString());
-        Expression type = constX(String.valueOf(call.getMethodAsString()));
-        for (Expression argument : Rewriter.argumentsOf(transformed)) {
-            for (MapEntryExpression entry : argument instanceof MapExpression map
-                    ? map.getMapEntryExpressions()
-                    : List.<MapEntryExpression>of()) {
-                List<String> keys = params.keysOf(entry.getValueExpression(), false);
-                if ((isBuiltIn || mayBeDefined) && entry.getKeyExpression() instanceof SpreadMapExpression) {
-                    Expression maps = entry.getValueExpression();
-                    entry.setValueExpression(
-                            Rewriter.direct(RuntimeChecks.class, "spread", maps, maps, constX(isBuiltIn, true), type));
-                }
-                if (keys != null && entry.getKeyExpression() instanceof ConstantExpression name) {
-                    Expression value = entry.getValueExpression();
-                    if (isBuiltIn) {
-                        entry.setValueExpression(
-                                Rewriter.direct(RuntimeChecks.class, "attribute", value, value, listOf(keys)));
-                    } else if (mayBeDefined) {
-                        entry.setValueExpression(Rewriter.direct(
-                                RuntimeChecks.class,
-                                "ownAttribute",
-                                value,
-                                value,
-                                listOf(keys),
-                                type,
-                                constX(name.getText())));
-                    }
-                }
+        for (Expression argument : mayDeclare(call) ? Rewriter.argumentsOf(transformed) : List.<Expression>of()) {
+            if (argument instanceof MapExpression map) {
+                map.getMapEntryExpressions().forEach(entry -> entry.setValueExpression(watched(entry, call)));
             }
         }
+    }
+
+    private Expression watched(MapEntryExpression entry, MethodCallExpression call) {
+        boolean isBuiltIn = rewriter.isDeclaration(call);
+        Expression type = constX(String.valueOf(call.getMethodAsString()));
+        Expression value = entry.getValueExpression();
+        List<String> keys = params.keysOf(value, false);
+        if (entry.getKeyExpression() instanceof SpreadMapExpression) {
+            return Rewriter.direct(RuntimeChecks.class, "spread", value, value, constX(isBuiltIn, true), type);
+        } else if (keys == null || !(entry.getKeyExpression() instanceof ConstantExpression)) {
+            return value;
+        }
+        return isBuiltIn
+                ? Rewriter.direct(RuntimeChecks.class, "attribute", value, value, listOf(keys))
+                : Rewriter.direct(
+                        RuntimeChecks.class,
+                        "ownAttribute",
+                        value,
+                        value,
+                        listOf(keys),
+                        type,
+                        constX(entry.getKeyExpression().getText()));
     }
 
     static Expression listOf(List<String> keys) {

@@ -9,9 +9,11 @@ import org.codehaus.groovy.ast.Parameter;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.CastExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
+import org.codehaus.groovy.ast.expr.ElvisOperatorExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.PropertyExpression;
+import org.codehaus.groovy.ast.expr.TernaryExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,14 @@ final class ParamNames {
                     .findFirst()
                     .map(name -> List.of(name.getText()))
                     .orElse(null);
+        } else if (expression instanceof ElvisOperatorExpression fallback) {
+            // Its value is null only if the last of its choices is.
+            List<String> keys = optional ? null : keysOf(fallback.getFalseExpression(), false);
+            return keys == null || keys.isEmpty() ? null : keys;
+        } else if (expression instanceof TernaryExpression choice && !optional) {
+            return isValue(choice.getTrueExpression())
+                    ? keysOf(choice.getFalseExpression(), false)
+                    : isValue(choice.getFalseExpression()) ? keysOf(choice.getTrueExpression(), false) : null;
         } else if (expression instanceof CastExpression cast) {
             return keysOf(cast.getExpression(), optional);
         } else if (expression instanceof PropertyExpression property
@@ -60,6 +70,10 @@ final class ParamNames {
             return below(call.getObjectExpression(), Rewriter.argumentsOf(call).get(0), optional);
         }
         return null;
+    }
+
+    private static boolean isValue(Expression expression) {
+        return expression instanceof ConstantExpression constant && constant.getValue() != null;
     }
 
     private @Nullable List<String> below(Expression parent, Expression key, boolean optional) {

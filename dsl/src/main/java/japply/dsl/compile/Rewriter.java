@@ -11,7 +11,6 @@ import static org.codehaus.groovy.ast.tools.GeneralUtils.varX;
 import japply.catalog.schema.Types;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.script.ManifestScript;
-import japply.dsl.script.RuntimeChecks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -153,13 +152,8 @@ final class Rewriter extends ClassCodeExpressionTransformer {
                 && "query".equals(call.getMethodAsString())
                 && !hasOwnQuery) {
             call.setArguments(call.getArguments().transformExpression(CommandStrings::asCommand));
-        } else if (expression instanceof BinaryExpression sum && sum.getNodeMetaData(CheckWeaver.WATCHED) != null) {
-            Expression left = requireNonNull(transform(sum.getLeftExpression()));
-            return direct(RuntimeChecks.class, "plus", sum, left, requireNonNull(transform(sum.getRightExpression())));
-        } else if (expression instanceof MethodCallExpression call
-                && call.getNodeMetaData(CheckWeaver.WATCHED) != null) {
-            Expression text = requireNonNull(transform(call.getObjectExpression()));
-            return direct(RuntimeChecks.class, "flattened", call, text, constX(call.getMethodAsString()));
+        } else if (expression != null && Watched.isMarked(expression)) {
+            return Watched.asDirectCall(expression.transformExpression(this));
         } else if (expression instanceof BinaryExpression arrow
                 && arrow.getOperation().getText().equals(">>")) {
             Expression left = requireNonNull(transform(arrow.getLeftExpression()));

@@ -3,6 +3,7 @@ package japply.dsl.declare;
 import japply.catalog.BadValue;
 import japply.catalog.Secrets;
 import japply.catalog.Source;
+import japply.catalog.Warning;
 import japply.catalog.graph.CatalogBuilder;
 import japply.catalog.plan.Code;
 import japply.catalog.schema.Common;
@@ -21,6 +22,7 @@ public final class ArgumentReader {
     private final Secrets secrets;
     private @Nullable SuffixedNumbers suffixedNumbers;
     private @Nullable Origins origins;
+    private @Nullable Gaps gaps;
     private boolean hasGuardClosures;
     private Conversion.Foreign foreign = (value, conversion) -> value;
 
@@ -43,6 +45,11 @@ public final class ArgumentReader {
     public Origins origins() {
         origins = origins == null ? new Origins() : origins;
         return origins;
+    }
+
+    public Gaps gaps() {
+        gaps = gaps == null ? new Gaps() : gaps;
+        return gaps;
     }
 
     /** Whether some of the manifests' code only runs while they are applied. */
@@ -85,6 +92,9 @@ public final class ArgumentReader {
                 suffixedNumbers.check(schema.find(attribute), value);
             }
             Object converted = conversion.whole(value);
+            if (origins != null && origins.hasNullInText(converted)) {
+                reportNullInText(converted, type, attribute, source);
+            }
             hasGuardClosures |= converted instanceof Block
                     || (converted instanceof List<?> list && list.stream().anyMatch(Block.class::isInstance));
             return origins != null && converted != Schema.UNKNOWN && names.isBuiltInType(type)
@@ -95,6 +105,19 @@ public final class ArgumentReader {
                     .at(source));
             return Schema.UNKNOWN;
         }
+    }
+
+    /** In a path the word is a slip for certain. Elsewhere it may be meant, as in JSON that is written by hand. */
+    private void reportNullInText(@Nullable Object value, String type, @Nullable String attribute, Source source) {
+        String hint = "is a name misspelt, or a parameter missing? -P name=value gives one, and ?: a default";
+        if (names.isBuiltInType(type) && Origins.takesPath(types.named(type).schema(), attribute)) {
+            throw new BadValue("'" + value + "' has a null joined into it", hint);
+        }
+        builder.warn(new Warning(
+                source,
+                type + ": " + (attribute == null ? "" : attribute + ": ")
+                        + "a null was joined into the text, where it became the word null",
+                hint));
     }
 
     /** The closure that ends a call, if there is one. */
@@ -110,6 +133,6 @@ public final class ArgumentReader {
 
     /** The attributes, with a mark in place of each null that a missing parameter left. */
     Map<?, ?> withGaps(Map<?, ?> attributes, Predicate<String> isMarked) {
-        return origins == null ? attributes : origins.withGaps(attributes, isMarked);
+        return gaps == null ? attributes : gaps.marked(attributes, isMarked);
     }
 }

@@ -11,6 +11,7 @@ import japply.catalog.Spelling;
 import japply.catalog.graph.Catalog;
 import japply.catalog.graph.CatalogBuilder;
 import japply.catalog.schema.Call;
+import japply.catalog.schema.Common;
 import japply.catalog.schema.Kinds;
 import japply.catalog.schema.NotGiven;
 import japply.catalog.schema.Reference;
@@ -24,6 +25,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a manifest's calls mean: resources, bundles, defined types and verbs. Knows no Groovy. */
@@ -75,7 +77,9 @@ public final class Declarations {
     public boolean isLimiting(String type, String attribute) {
         Definition definition = names.definition(type);
         Signature signature = definition == null ? null : definition.signature();
-        return Origins.isGuard(attribute) || (signature != null && signature.isLimiting(attribute));
+        return Stream.of(Common.ONLYIF, Common.UNLESS, Common.WHEN)
+                        .anyMatch(guard -> guard.name().equals(attribute))
+                || (signature != null && signature.isLimiting(attribute));
     }
 
     public boolean isInVerbBlock() {

@@ -1,73 +1,76 @@
 package japply.dsl.declare;
 
 import japply.catalog.schema.Attribute;
-import japply.catalog.schema.Common;
 import japply.catalog.schema.Interpolated;
 import japply.catalog.schema.Kinds;
-import japply.catalog.schema.NotGiven;
 import japply.catalog.schema.Schema;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers where values came from, for the slips that a plain value no longer shows: an empty part in a text that was
- * joined with {@code +} or passed as a title, and a null in a map that stands for a missing parameter. The manifest's
- * own code sees only the plain values, which are known here by identity.
+ * Remembers what texts were made of, for the slips that a plain text no longer shows: a part that was empty, or null. The
+ * manifest's own code sees only the plain texts, which are known here by identity.
  */
 public final class Origins {
+    /** Stands for a part that was null. */
+    public static final Object NULL = new Object();
+
     private final IdentityHashMap<Object, Interpolated> origins = new IdentityHashMap<>();
-    private final IdentityHashMap<Object, Map<Object, NotGiven>> gaps = new IdentityHashMap<>();
+    private final Set<Object> withNull = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
-    public void noteGap(Object map, Object key, NotGiven missing) {
-        gaps.computeIfAbsent(map, it -> new HashMap<>()).put(key, missing);
-    }
-
-    public void merged(Object sum, @Nullable Object left, Map<?, ?> right) {
-        gaps.getOrDefault(left, Map.of()).forEach((key, missing) -> {
-            if (!right.containsKey(key)) {
-                noteGap(sum, key, missing);
-            }
-        });
-        gaps.getOrDefault(right, Map.of()).forEach((key, missing) -> noteGap(sum, key, missing));
-    }
-
-    /**
-     * The map, or a copy that has {@link NotGiven} for each null that a missing parameter left in it. For a defined
-     * type only some names are marked, as its body gets plain nulls.
-     */
-    public Map<?, ?> withGaps(Map<?, ?> map, Predicate<String> isMarked) {
-        Map<?, NotGiven> missing = gaps.get(map);
-        if (missing == null) {
-            return map;
-        }
-        Map<Object, @Nullable Object> marked = new LinkedHashMap<>(map);
-        marked.replaceAll(
-                (key, given) -> given == null && isMarked.test(String.valueOf(key)) ? missing.get(key) : given);
-        return marked;
-    }
-
-    public static boolean isGuard(String name) {
-        return Stream.of(Common.ONLYIF, Common.UNLESS, Common.WHEN)
-                .anyMatch(guard -> guard.name().equals(name));
-    }
-
-    /** Returns the text that was made of these parts, and remembers it if one of them is empty or has an empty part. */
+    /** Returns the text that was made of these parts, and remembers it if one of them is, or has, an empty or null part. */
     public Object joined(CharSequence sum, List<Object> parts) {
-        Interpolated made = traced(new Interpolated(List.of(), parts, sum.toString()));
-        if (!made.hasEmptyValue()) {
+        boolean hasNull = holdsNull(parts);
+        Interpolated made = mayHaveEmpty(parts) ? traced(new Interpolated(List.of(), parts, sum.toString())) : null;
+        if (made == null && !hasNull) {
             return sum;
         }
         // Adding '' may return the same string object. Copy it, so that other uses of that string are not flagged.
         Object distinct = sum instanceof String text ? String.valueOf(text.toCharArray()) : sum;
-        origins.put(distinct, made.withOnlyEmptyValues());
+        if (made != null && made.hasEmptyValue()) {
+            origins.put(distinct, made.withOnlyEmptyValues());
+        }
+        if (hasNull) {
+            withNull.add(distinct);
+        }
         return distinct;
+    }
+
+    /** Most texts have nothing to remember, and this finds that out without copying them. */
+    private boolean mayHaveEmpty(List<Object> parts) {
+        for (Object part : parts) {
+            if (part instanceof Interpolated inner
+                    ? mayHaveEmpty(inner.values())
+                    : "".equals(part) || origins.containsKey(part)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the value is, or holds, a text in which the word null stands for a missing value. */
+    boolean hasNullInText(@Nullable Object value) {
+        return !withNull.isEmpty() && holdsNull(value);
+    }
+
+    private boolean holdsNull(@Nullable Object value) {
+        Object parts = value instanceof Interpolated text
+                ? text.values()
+                : value instanceof Map<?, ?> map ? map.values() : value;
+        if (parts instanceof Collection<?> items) {
+            for (Object part : items) {
+                if (holdsNull(part)) {
+                    return true;
+                }
+            }
+        }
+        return value == NULL || withNull.contains(value);
     }
 
     private Interpolated traced(Interpolated text) {
@@ -84,6 +87,9 @@ public final class Origins {
         if (origin != null) {
             origins.put(absolute, traced(new Interpolated(origin.literals(), origin.values(), absolute)));
         }
+        if (hasNullInText(plain)) {
+            withNull.add(absolute);
+        }
         return absolute;
     }
 
@@ -94,6 +100,9 @@ public final class Origins {
         } else if (title instanceof Interpolated made) {
             origins.put(text, traced(made));
         }
+        if (hasNullInText(title)) {
+            withNull.add(text);
+        }
         return text;
     }
 
@@ -101,16 +110,17 @@ public final class Origins {
     @Nullable
     Object restore(@Nullable Object written, @Nullable Object value, Schema schema, @Nullable String attribute) {
         Interpolated origin = origins.getOrDefault(written, value instanceof Interpolated made ? made : null);
-        if (origin != null) {
-            for (Attribute<?> it : schema.attributes()) {
-                boolean takesIt = attribute == null
-                        ? it.presence() == Attribute.Presence.FROM_TITLE
-                        : it.name().equals(attribute);
-                if (takesIt && it.kind().equals(Kinds.PATH)) {
-                    return traced(origin);
-                }
+        return origin != null && takesPath(schema, attribute) ? traced(origin) : value;
+    }
+
+    static boolean takesPath(Schema schema, @Nullable String attribute) {
+        Attribute<?> named = attribute == null ? null : schema.find(attribute);
+        for (Attribute<?> it : schema.attributes()) {
+            boolean takesIt = attribute == null ? it.presence() == Attribute.Presence.FROM_TITLE : it.equals(named);
+            if (takesIt && it.kind().equals(Kinds.PATH)) {
+                return true;
             }
         }
-        return value;
+        return false;
     }
 }

@@ -55,6 +55,8 @@ final class GroovyErrors {
             return new BadValue("the value before '" + onNull.group(1) + "' is null", NULL_HINT);
         } else if (problem instanceof NullPointerException && message.startsWith("Cannot execute null")) {
             return new BadValue("the value before + is null", NULL_HINT);
+        } else if (problem instanceof NullPointerException && message.endsWith(" is null")) {
+            return new BadValue("a value on this line is null", NULL_HINT);
         } else if (problem instanceof NumberFormatException) {
             return new BadValue(
                     "this text is not a number" + message.replaceFirst("^For input string|(?s).*", ""),

@@ -17,6 +17,7 @@ import japply.catalog.schema.Schema;
 import japply.catalog.schema.Secret;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.data.DataFile;
+import japply.dsl.declare.ArgumentReader;
 import japply.dsl.declare.Arrows;
 import japply.dsl.declare.Declarations;
 import japply.dsl.declare.ScriptContext;
@@ -53,6 +54,16 @@ public abstract class ManifestScript extends Script {
 
     static ScriptContext contextOf(Object script) {
         return script instanceof TemplateScript template ? template.japply$context() : of(script).context;
+    }
+
+    /** It is not while a {@code @Field} is set, nor in a closure that was given another {@code this}. */
+    static boolean isAttached(Object script) {
+        return script instanceof TemplateScript
+                || (script instanceof ManifestScript manifest && manifest.japply$setting != null);
+    }
+
+    static ArgumentReader readerOf(Object script) {
+        return contextOf(script).declarations().reader();
     }
 
     static Source lineOf(Object script, int line) {
@@ -97,8 +108,7 @@ public abstract class ManifestScript extends Script {
     }
 
     private static Path path(Object script, @Nullable Object written, String function) {
-        return Kinds.PATH.coerce(
-                of(script).context.declarations().reader().valueNow(written, function), of(script).manifest);
+        return Kinds.PATH.coerce(readerOf(script).valueNow(written, function), of(script).manifest);
     }
 
     public Map<?, ?> getParams() {
@@ -141,13 +151,13 @@ public abstract class ManifestScript extends Script {
     }
 
     public Secret secret(@Nullable Object text) {
-        String plain = Kinds.text(of(this).context.declarations().reader().valueNow(text, "secret"));
+        String plain = Kinds.text(readerOf(this).valueNow(text, "secret"));
         of(this).context.secrets().add(plain);
         return new Secret(plain);
     }
 
     public Raw raw(@Nullable Object code) {
-        Object known = of(this).context.declarations().reader().valueNow(code, "raw");
+        Object known = readerOf(this).valueNow(code, "raw");
         return new Raw(
                 known instanceof List<?> words
                         ? words.stream().map(Kinds::text).collect(Collectors.joining(" "))
@@ -173,7 +183,13 @@ public abstract class ManifestScript extends Script {
             if (map != null && !(map instanceof Map)) {
                 throw Kinds.expected("maps", map).prefixed("merge: ");
             }
-            merged = map == null ? merged : DataFile.merge(merged, (Map<?, ?>) map);
+            if (map instanceof Map<?, ?> over) {
+                Map<?, ?> under = merged;
+                merged = DataFile.merge(under, over);
+                if (isAttached(this)) {
+                    readerOf(this).gaps().merged(merged, under, over);
+                }
+            }
         }
         return merged;
     }

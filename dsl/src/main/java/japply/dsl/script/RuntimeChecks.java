@@ -1,15 +1,11 @@
 package japply.dsl.script;
 
-import groovy.lang.GString;
 import japply.catalog.Warning;
-import japply.catalog.schema.Interpolated;
 import japply.catalog.schema.NotGiven;
 import japply.dsl.declare.Declarations;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 
 /** What the compiler puts around the values that may be pitfalls. Each method hands on the value that it gets. */
@@ -39,17 +35,25 @@ public final class RuntimeChecks {
                 : value;
     }
 
-    /** A map as it was written; {@code reads} has the keys into {@code params} for each entry that was read from it. */
-    public static Object map(Object script, Object map, Object reads) {
+    /**
+     * A map as it was written.
+     *
+     * @param reads the keys into {@code params} for each entry that was read from it
+     * @param layers the maps that were spread into it, with a map of its own keys wherever it has those
+     */
+    public static Object map(Object script, Object map, Object reads, Object layers) {
+        if (ManifestScript.isAttached(script)) {
+            ManifestScript.readerOf(script).gaps().copied(map, (List<?>) layers);
+        }
         ((Map<?, ?>) reads).forEach((name, keys) -> entry(script, map, name, ((Map<?, ?>) map).get(name), keys));
         return map;
     }
 
     /** A value that was read from {@code params} by these keys, and is stored in a map. */
     public static @Nullable Object entry(
-            Object script, @Nullable Object map, Object name, @Nullable Object value, Object keys) {
+            Object script, @Nullable Object map, @Nullable Object name, @Nullable Object value, Object keys) {
         if (map instanceof Map<?, ?> && attribute(script, value, keys) instanceof NotGiven gap) {
-            ManifestScript.contextOf(script).declarations().reader().origins().noteGap(map, name, gap);
+            ManifestScript.readerOf(script).gaps().note(map, name, gap);
         }
         return value;
     }
@@ -58,47 +62,8 @@ public final class RuntimeChecks {
     public static @Nullable Object spread(Object script, @Nullable Object value, boolean isBuiltIn, String type) {
         Declarations declarations = ManifestScript.contextOf(script).declarations();
         return value instanceof Map<?, ?> map
-                ? declarations
-                        .reader()
-                        .origins()
-                        .withGaps(map, name -> isBuiltIn || declarations.isLimiting(type, name))
+                ? declarations.reader().gaps().marked(map, name -> isBuiltIn || declarations.isLimiting(type, name))
                 : value;
-    }
-
-    /** Calls a method, such as {@code trim}, that makes plain text of a string with values in it. */
-    public static Object flattened(Object script, Object text, String method) {
-        CharSequence plain = (CharSequence) InvokerHelper.invokeMethod(text, method, new Object[0]);
-        return ManifestScript.contextOf(script)
-                .declarations()
-                .reader()
-                .origins()
-                .joined(plain, List.of(partsOf(text)));
-    }
-
-    /** Groovy's {@code +}, where it may be building a path or a map of attributes. */
-    public static @Nullable Object plus(Object script, @Nullable Object left, @Nullable Object right) {
-        Object sum = InvokerHelper.invokeMethod(left, "plus", new Object[] {right});
-        if (sum instanceof Map<?, ?> && right instanceof Map<?, ?> added) {
-            ManifestScript.contextOf(script).declarations().reader().origins().merged(sum, left, added);
-        }
-        return sum instanceof CharSequence text && left instanceof CharSequence && right instanceof CharSequence
-                ? ManifestScript.contextOf(script)
-                        .declarations()
-                        .reader()
-                        .origins()
-                        .joined(text, List.of(partsOf(left), partsOf(right)))
-                : sum;
-    }
-
-    private static Object partsOf(Object text) {
-        if (!(text instanceof GString string)) {
-            return text;
-        }
-        List<Object> values = new ArrayList<>();
-        for (Object value : string.getValues()) {
-            values.add(value instanceof CharSequence ? partsOf(value) : "?");
-        }
-        return new Interpolated(List.of(string.getStrings()), values, "");
     }
 
     /** A parameter that stands as a condition. */
@@ -118,11 +83,7 @@ public final class RuntimeChecks {
 
     /** A number such as {@code 7d}, whose letter Groovy takes for the number's type. */
     public static Object suffixed(Object script, Object number, String written) {
-        ManifestScript.contextOf(script)
-                .declarations()
-                .reader()
-                .suffixedNumbers()
-                .note(number, written);
+        ManifestScript.readerOf(script).suffixedNumbers().note(number, written);
         return number;
     }
 

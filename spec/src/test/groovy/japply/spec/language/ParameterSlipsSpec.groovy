@@ -52,6 +52,30 @@ class ParameterSlipsSpec extends Workspace {
         "def o = [onlyif: params.typo]; define('t') { tidy it }; t 'd', *: o" | 'params.typo was not given'
         "tidy 'd', age: params.typo as String"                                | 'params.typo was not given'
         'tidy "d/${params.app}".toString()'                                   | 'empty value'
+        "def o = [:]; o['age'] = params.typo; tidy 'd', *: o"                 | 'params.typo was not given'
+        "def o = [a: [:]]; ['age'].each { o.a[it] = params.typo }; tidy 'd', *: o.a" | 'params.typo was not given'
+        "def o = [:]; o.put('age', params.typo); tidy 'd', *: o"              | 'params.typo was not given'
+        "def o = [age: '1d']; o.putAll(age: params.typo); tidy 'd', *: o"     | 'params.typo was not given'
+        "def o = [:]; o << [age: params.typo]; tidy 'd', *: o.clone()"        | 'params.typo was not given'
+        "def o = [:]; o += [age: params.typo]; tidy 'd', [*: o, recurse: true]" | 'params.typo was not given'
+        "def o = [age: params.typo]; def all = [*: o, recurse: true]; tidy 'd', *: all" | 'params.typo was not given'
+        "tidy 'd', *: merge([t: [age: '1d']], [t: [age: params.typo]]).t"     | 'params.typo was not given'
+        "tidy 'd', *: merge([age: '1d'], [age: params.typo])"                 | 'params.typo was not given'
+        "def clean(o) { tidy 'd', *: o }; clean(age: params.typo)"            | 'params.typo was not given'
+        "tidy 'd', age: params.age ?: params.typo"                            | 'params.typo was not given'
+        "tidy 'd', age: params.app ? '1d' : params.typo"                      | 'params.typo was not given'
+        "tidy(['d', params.app].join('/'))"                                   | 'empty value'
+        "tidy String.join('/', 'd', params.app)"                              | 'empty value'
+        "tidy sprintf('d/%s', params.app)"                                    | 'empty value'
+        'String dir = "d/$params.app"; tidy dir'                              | 'empty value'
+        'tidy("d/$params.app" as String)'                                     | 'empty value'
+        "define('t') { n, a -> def top = 'd/'; tidy top + a.x }; t 'n', x: params.app" | 'empty value'
+        "tidy(['d', params.typo].join('/'))"                                  | "'d/null' has a null joined into it"
+        "file params.typo + '/d', ensure: directory"                          | "'null/d' has a null joined into it"
+        "file String.format('d/%s.%d', params.typo, 1), content: ''"          | 'has a null joined into it'
+        'def dir = "d/$params.typo".trim(); file "${dir}.conf", content: ""' | 'has a null joined into it'
+        "define('t') { file it, content: '' }; t 'd/' + params.typo"          | 'has a null joined into it'
+        "define('t', attributes: [p: [type: 'path']]) { n, a -> tidy a.p }; t 'n', p: 'd/' + params.typo" | 'has a null joined'
         "tidy 'd', age: 7d"                                                           | "'7d'"
         "def limit = params.limit ?: 1.5G; tidy 'd', size: limit"             | "'1.5G'"
         "define('t') { n, a -> tidy n, size: a.size }; t 'd', size: 1G"       | "'1G'"
@@ -73,6 +97,12 @@ class ParameterSlipsSpec extends Workspace {
             "def top = 'd/'; notice top + params.app; tidy top",
             "tidy params.app + 'd/keep' + params.app",
             "assert params.typo + 'a' == 'nulla' && [1] + params.logs.size == [1, '1M'] && '/' + params.typo == '/null'",
+            "def o = [age: params.age]; o.putAll(age: null); tidy 'd', *: o",
+            "def o = [age: params.age]; def all = [*: o, age: null]; tidy 'd', *: all",
+            "tidy 'd', age: params.app ? params.age : null",
+            "tidy(['d', params.app, 'keep'].join('/')); file 'd/' + 'null', content: ''",
+            "def n = 0; n += [1].clone()[0]; assert [n] << null == [1, null] && Integer.toString(n) + n == '11'",
+            "def both(a) { a + a }; @groovy.transform.Field def early = both('a'); assert early == 'aa'",
             "tidy 'd', age: params.age ?: null",
             "tidy 'd', age: params.other?.age",
             "tidy 'd', age: params.logs.none",
@@ -85,6 +115,15 @@ class ParameterSlipsSpec extends Workspace {
             "tidy 'd', age: 1.5d * 3600, size: 1G * 1024; notice 2d",
             '@groovy.transform.Field def half = 0.5d; notice half',
         ]
+    }
+
+    def 'a null that is joined into other text than a path gets a warning'() {
+        when:
+        def run = apply("file 'f', content: 'host=' + params.typo")
+
+        then:
+        read('f') == 'host=null'
+        run.err.contains('file: content: a null was joined into the text, where it became the word null (site.groovy:1)')
     }
 
     def 'a guard closure that returns #answer has said #said'() {
