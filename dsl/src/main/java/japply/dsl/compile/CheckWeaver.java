@@ -1,7 +1,5 @@
 package japply.dsl.compile;
 
-import static java.util.Objects.requireNonNull;
-import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
 
 import japply.catalog.Manifest;
 import japply.dsl.compiled.Compiled;
@@ -15,7 +13,6 @@ import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.Parameter;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
-import org.codehaus.groovy.ast.expr.BooleanExpression;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.DeclarationExpression;
@@ -91,10 +88,6 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
             return closure;
         } else if (expression instanceof ConstantExpression constant) {
             return suffixes.watched(constant);
-        } else if (expression instanceof BooleanExpression
-                || (expression instanceof BinaryExpression logic
-                        && logic.getOperation().getText().matches("&&|\\|\\|"))) {
-            return expression.transformExpression(this::condition);
         } else if (expression instanceof MethodCallExpression call) {
             return call(call);
         } else if (expression instanceof MapExpression map) {
@@ -117,20 +110,6 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
                             : null);
         }
         return transformed;
-    }
-
-    private Expression condition(Expression test) {
-        List<String> keys = params.keysOf(test, true);
-        Expression value = requireNonNull(transform(test));
-        return keys == null
-                ? value
-                : Rewriter.direct(
-                        RuntimeChecks.class,
-                        "condition",
-                        test,
-                        constX(test.getLineNumber(), true),
-                        value,
-                        ParamAttributes.listOf(keys));
     }
 
     private Expression call(MethodCallExpression call) {

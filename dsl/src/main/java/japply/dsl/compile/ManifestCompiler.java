@@ -91,12 +91,10 @@ public final class ManifestCompiler {
             if (manifest.text().contains("include")) {
                 new IncludedClasses(compilation, unit).visitClass(script);
             }
-            if (manifest.text().contains("version") && !new OwnNames(unit, script).callables.contains("version")) {
-                new VersionsFirst(unit).visitClass(script);
-            }
             CheckWeaver weaver = new CheckWeaver(unit, script, manifest, rewriter);
             weaver.visitClass(script);
             namedParams = weaver.namedParams;
+            new ConditionWeaver(unit).visitClass(script);
             LoopVariables loops = new LoopVariables(unit);
             script.getMethods().stream()
                     .map(MethodNode::getCode)

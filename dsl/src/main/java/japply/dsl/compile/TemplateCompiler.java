@@ -27,11 +27,13 @@ public final class TemplateCompiler {
         CompilationUnit compilation = ManifestCompiler.compilation(TemplateScript.class);
         SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", translation.script() + "return\n");
         try {
+            compilation.compile(Phases.CONVERSION);
+            List<ClassNode> scripts = unit.getAST().getClasses().stream()
+                    .filter(ClassNode::isScript)
+                    .toList();
+            scripts.forEach(new ConditionWeaver(unit)::visitClass);
             compilation.compile(Phases.SEMANTIC_ANALYSIS);
-            unit.getAST().getClasses().stream().filter(ClassNode::isScript).forEach(script -> {
-                new VersionsFirst(unit).visitClass(script);
-                new TemplateWeaver(unit).visitClass(script);
-            });
+            scripts.forEach(new TemplateWeaver(unit)::visitClass);
             compilation.compile(Phases.CLASS_GENERATION);
         } catch (MultipleCompilationErrorsException e) {
             throw new Refusal(e.getErrorCollector().getErrors().stream()

@@ -84,6 +84,15 @@ public final class Version implements Comparable<Object>, CharSequence {
         return c == '~' ? -1 : Character.isLetter(c) ? c : c + 256;
     }
 
+    /** Whether the value is this version, or text or a number that spells it. What is no version is not the same. */
+    public boolean isSameAs(@Nullable Object value) {
+        try {
+            return compareTo(of(value)) == 0;
+        } catch (BadValue noVersion) {
+            return false;
+        }
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Version && compareTo(other) == 0;

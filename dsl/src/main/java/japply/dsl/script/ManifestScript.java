@@ -67,7 +67,9 @@ public abstract class ManifestScript extends Script {
     }
 
     static Source lineOf(Object script, int line) {
-        return of(script).manifest.at(line);
+        return script instanceof TemplateScript template
+                ? template.japply$at(line)
+                : of(script).manifest.at(line);
     }
 
     private static Declarations declarationsOf(Object script) {

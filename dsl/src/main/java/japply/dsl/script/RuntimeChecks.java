@@ -1,6 +1,5 @@
 package japply.dsl.script;
 
-import japply.catalog.Warning;
 import japply.catalog.schema.NotGiven;
 import japply.dsl.declare.Declarations;
 import java.util.List;
@@ -66,31 +65,10 @@ public final class RuntimeChecks {
                 : value;
     }
 
-    /** A parameter that stands as a condition. */
-    public static @Nullable Object condition(Object script, int line, @Nullable Object value, Object keys) {
-        if (saysNo(value)) {
-            String name = nameOf(keys);
-            ManifestScript.contextOf(script)
-                    .declarations()
-                    .builder()
-                    .warn(new Warning(
-                            ManifestScript.lineOf(script, line),
-                            name + " is the text '" + value + "', which counts as true in a condition",
-                            "compare it: " + name + " in [true, 'true', 'yes']"));
-        }
-        return value;
-    }
-
     /** A number such as {@code 7d}, whose letter Groovy takes for the number's type. */
     public static Object suffixed(Object script, Object number, String written) {
         ManifestScript.readerOf(script).suffixedNumbers().note(number, written);
         return number;
-    }
-
-    static boolean saysNo(@Nullable Object value) {
-        return value instanceof CharSequence
-                && (value.toString().equalsIgnoreCase("false")
-                        || value.toString().equalsIgnoreCase("no"));
     }
 
     private static String nameOf(Object keys) {

@@ -204,7 +204,7 @@ public final class Scripts {
         public boolean getAsBoolean() {
             return duringTheRun(() -> {
                 Object answer = closure.call();
-                return !RuntimeChecks.saysNo(answer) && DefaultTypeTransformation.castToBoolean(answer);
+                return !Comparisons.saysNo(answer) && DefaultTypeTransformation.castToBoolean(answer);
             });
         }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import groovy.lang.Closure;
 import groovy.lang.Script;
 import japply.catalog.BadValue;
+import japply.catalog.Source;
 import japply.catalog.Spelling;
 import japply.catalog.schema.Kinds;
 import japply.dsl.compiled.Translation;
@@ -50,6 +51,10 @@ public abstract class TemplateScript extends Script {
 
     ScriptContext japply$context() {
         return requireNonNull(japply$job).setting.context();
+    }
+
+    Source japply$at(int line) {
+        return requireNonNull(japply$job).translation.at(line);
     }
 
     public void japply$text(int number) {

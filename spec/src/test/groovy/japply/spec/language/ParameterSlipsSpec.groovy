@@ -146,7 +146,7 @@ class ParameterSlipsSpec extends Workspace {
 
         then:
         runs.every { it.resource('on') && it.json.warnings.size() == 1 }
-        runs.every { it.err.contains('site.groovy:2') && it.err.contains("params.tls is the text 'false'") }
+        runs.every { it.err.contains('site.groovy:2') && it.err.contains("tls is the text 'false'") }
 
         where:
         condition << ['params.tls', 'tls', 'true && params.tls', '!(!tls)', 'params.tls ? 1 : 0']
