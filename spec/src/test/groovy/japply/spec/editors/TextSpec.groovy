@@ -78,6 +78,25 @@ class TextSpec extends Specification {
         }
     }
 
+    def 'two versions of a long text differ in the same way whether or not they share their chunks'() {
+        given:
+        def random = new Random(1)
+        List<Text> versions = [Text.of((100..699).join('\n'))]
+        60.times {
+            Text last = versions.last()
+            int from = random.nextInt(last.size() + 1)
+            versions << last.replace(from, Math.min(last.size(), from + random.nextInt(3)), ["new $it".toString()] * random.nextInt(3))
+        }
+
+        expect:
+        (1..60).each { int index ->
+            def (Text old, Text fresh) = [versions[random.nextInt(index)], versions[index]]
+            def (Text oldCopy, Text freshCopy) = [old, fresh].collect { Text.of(it.characters()) }
+            assert new Diff(old, fresh).unified('a', 'b', true) == new Diff(oldCopy, freshCopy).unified('a', 'b', true)
+            assert fresh.sameAs(freshCopy) && old.sameAs(fresh) == (old.characters() == fresh.characters())
+        }
+    }
+
     def 'a diff says "#summary"'() {
         when:
         def diff = new Diff(Text.of(before), Text.of(after))
