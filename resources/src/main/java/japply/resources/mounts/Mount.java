@@ -1,9 +1,7 @@
 package japply.resources.mounts;
 
 import japply.catalog.BadValue;
-import japply.catalog.Failure;
 import japply.catalog.files.Entry;
-import japply.catalog.files.FileView;
 import japply.catalog.plan.Need;
 import japply.catalog.plan.Plan;
 import japply.catalog.plan.Resource;
@@ -20,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Puppet's {@code mount}: an entry of fstab, and whether it is mounted. */
@@ -75,6 +72,7 @@ public final class Mount implements Resource {
     private final boolean swap;
     private final Path point;
     private final @Nullable String device;
+    private final DeclaredEntry entry;
     private final FileEdit file;
 
     private Mount(Values values) {
@@ -84,6 +82,8 @@ public final class Mount implements Resource {
         swap = "swap".equals(values.find(FSTYPE));
         point = Path.of(name).normalize();
         device = swap && !values.has(DEVICE) && point.isAbsolute() ? name : values.find(DEVICE);
+        entry = new DeclaredEntry(
+                point, swap, device, values.find(FSTYPE), values.find(OPTIONS), values.find(DUMP), values.find(PASS));
         if (swap && (device == null || !device.matches("/.+|[A-Z]+=.+"))) {
             throw new BadValue("swap needs a device, as a full path or such as UUID=...");
         } else if (!swap && (!point.isAbsolute() || (name + "/").contains("/../"))) {
@@ -93,7 +93,7 @@ public final class Mount implements Resource {
             throw new BadValue("'" + values.get(FSTYPE) + "' is not a type of file system");
         } else if (device != null
                 && !device.startsWith("/")
-                && over(FstabLine.parse("")).isBind()) {
+                && entry.over(FstabLine.parse("")).isBind()) {
             throw new BadValue("a bind mount's device must be a full path, not '" + device + "'");
         }
         file = new FileEdit(
@@ -111,84 +111,10 @@ public final class Mount implements Resource {
         return list;
     }
 
-    /** Swap has no mount point, so it is known by its device. */
-    private List<Integer> linesIn(Text text, FileView files) {
-        return text.where(written -> {
-            FstabLine line = FstabLine.parse(written);
-            if (swap) {
-                return line.isSwap() && isSame(line.device(), String.valueOf(device), files);
-            }
-            return !line.isSwap() && isOwnPoint(line.point(), files);
-        });
-    }
-
-    /** Entries with another last name are not looked up, since one on a server that is gone would hang the run. */
-    private boolean isOwnPoint(String written, FileView files) {
-        Path last = Path.of(written).normalize().getFileName();
-        return (Objects.equals(last, point.getFileName())
-                        || Objects.equals(last, files.follow(point).path().getFileName()))
-                && isSame(written, point.toString(), files);
-    }
-
-    private static boolean isSame(String written, String wanted, FileView files) {
-        if (!written.startsWith("/") || !wanted.startsWith("/")) {
-            return written.replace("\"", "").equals(wanted.replace("\"", ""));
-        }
-        try {
-            return Path.of(written).normalize().equals(Path.of(wanted))
-                    || files.follow(Path.of(written))
-                            .path()
-                            .equals(files.follow(Path.of(wanted)).path());
-        } catch (Failure outOfReach) {
-            // Another entry's folder may be closed to this user.
-            return false;
-        }
-    }
-
-    /** The entry with what the manifest gives, and otherwise with what it had. */
-    private FstabLine over(FstabLine old) {
-        String options = values.has(OPTIONS) ? values.get(OPTIONS) : old.options();
-        return new FstabLine(
-                device == null || (swap && old.isSwap()) ? old.device() : device,
-                !old.point().isEmpty() ? old.point() : swap ? "none" : point.toString(),
-                values.has(FSTYPE)
-                        ? values.get(FSTYPE)
-                        : old.point().isEmpty() && options.matches("(.*,)?r?bind(,.*)?") ? "none" : old.type(),
-                options,
-                values.has(DUMP) ? values.get(DUMP).toString() : old.dump(),
-                values.has(PASS) ? values.get(PASS).toString() : old.pass());
-    }
-
     private Text edit(Text text, Editing editing) {
-        List<Integer> lines = linesIn(text, editing.view().files());
-        if (ensure == Ensure.ABSENT) {
-            return text.remove(lines.stream()
-                    .filter(line -> isOfDevice(FstabLine.parse(text.line(line)), editing))
-                    .toList());
-        } else if (lines.size() > 1) {
-            throw new Failure(editing.path() + " has more than one entry for it, on lines "
-                    + lines.stream().map(line -> line + 1).toList());
-        } else if (!lines.isEmpty()) {
-            return text.rewrite(lines, line -> over(FstabLine.parse(line)).writtenOver(line));
-        } else if (device == null && ensure == Ensure.UNMOUNTED) {
-            return text;
-        }
-        FstabLine fresh = over(FstabLine.parse(""));
-        if (device == null || !(values.has(FSTYPE) || fresh.isBind())) {
-            throw Failure.missing(
-                    editing.path() + " has no entry for " + point + ", and a new one needs device and fstype");
-        }
-        // `mount -a` goes from top to bottom, so this would hide an earlier entry below its folder.
-        List<Integer> below =
-                swap ? List.of() : text.where(line -> FstabLine.parse(line).isWithin(point));
-        return text.insert(below.isEmpty() ? text.size() : below.get(0), List.of(fresh.written()));
-    }
-
-    private boolean isOfDevice(FstabLine line, Editing editing) {
-        if (device == null || isSame(line.device(), device, editing.view().files())) {
-            return true;
-        }
-        throw new Failure(editing.path() + " has " + line.device() + " for " + point + ", not " + device);
+        return ensure == Ensure.ABSENT
+                ? entry.removeFrom(text, editing)
+                : entry.putInto(text, editing, device == null && ensure == Ensure.UNMOUNTED);
     }
 
     @Override
@@ -199,9 +125,9 @@ public final class Mount implements Resource {
         }
         Entry fstab = view.files().follow(values.get(TARGET));
         Text text = fstab.content().text(null);
-        List<Integer> lines = linesIn(text, view.files());
+        List<Integer> lines = entry.linesIn(text, view.files());
         FstabLine old = FstabLine.parse(lines.isEmpty() ? "" : text.line(lines.get(0)));
-        FstabLine line = over(old);
+        FstabLine line = entry.over(old);
         Plan plan = new Plan();
         if (swap) {
             Swap.plan(line, ensure == Ensure.MOUNTED, view, plan);

@@ -17,14 +17,12 @@ import japply.catalog.schema.Kinds;
 import japply.catalog.schema.ResourceType;
 import japply.catalog.schema.Values;
 import japply.resources.Presence;
-import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -126,21 +124,17 @@ public final class PkgRepo implements Resource {
         FileView files = view.files();
         Path path = manager.definition(name);
         Path keyPath = manager.key(name);
-        Map<Path, String> others = manager.definitions(files);
-        others.remove(path);
-        String old = RepoFiles.text(files.follow(path));
-        refuseNeighbours(manager, old, others);
+        Neighbours neighbours = Neighbours.of(manager, name, files);
+        neighbours.refuseClash();
 
         Plan plan = new Plan();
-        Optional<Path> sharer = others.keySet().stream()
-                .filter(other -> mentions(others.getOrDefault(other, ""), keyPath))
-                .findFirst();
+        Optional<Path> sharer = neighbours.sharerOfKey();
         String definition = !present ? "" : manager == RepoFiles.APT ? forApt(keyPath) : forDnf(keyPath);
         if (key != null) {
             Content armoured = key.armoured(view);
             Entry stored = files.follow(keyPath);
             if (sharer.isPresent()
-                    && !mentions(old, keyPath)
+                    && !neighbours.keyWasOurs()
                     && stored.isFile()
                     && !stored.content().sameAs(armoured)) {
                 throw new Failure(
@@ -153,39 +147,10 @@ public final class PkgRepo implements Resource {
         } else {
             remove(path, files, plan);
         }
-        if (key == null && mentions(old, keyPath) && sharer.isEmpty()) {
+        if (key == null && neighbours.keyWasOurs() && sharer.isEmpty()) {
             remove(keyPath, files, plan);
         }
         return plan;
-    }
-
-    private static boolean mentions(String definition, Path key) {
-        return Pattern.compile(Pattern.quote(key.toString()) + "(?![\\w.-])")
-                .matcher(definition)
-                .find();
-    }
-
-    /** The file is replaced or removed whole, so it must hold no other repository. dnf also wants each name only once. */
-    private void refuseNeighbours(RepoFiles manager, String old, Map<Path, String> others) {
-        boolean shared = manager == RepoFiles.APT
-                ? Pattern.compile("(?im)^Types\\s*:").matcher(old).results().count() > 1
-                : sections(old).stream().anyMatch(section -> !section.equals(name));
-        if (shared) {
-            throw new Failure(manager.definition(name) + " holds other repositories too; edit it with setting or file");
-        }
-        others.forEach((other, text) -> {
-            if (manager == RepoFiles.DNF && sections(text).contains(name)) {
-                throw new Failure("the repository " + name + " is defined in " + other + "; edit it with ini_file");
-            }
-        });
-    }
-
-    private static List<String> sections(String text) {
-        return Pattern.compile("(?m)^\\[(.+?)]")
-                .matcher(text)
-                .results()
-                .map(found -> found.group(1))
-                .toList();
     }
 
     private String forApt(Path keyPath) {

@@ -21,7 +21,6 @@ import japply.resources.SystemName;
 import japply.resources.services.ServiceManager.Activity;
 import japply.resources.services.ServiceManager.Boot;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -72,9 +71,6 @@ public final class Service implements Resource {
             Service::new,
             List.of(NAME, ENSURE, ENABLE, START, STOP, RESTART, STATUS, HASRESTART, RELOAD, PROVIDER));
 
-    private static final int STATUS_TRIES = 10;
-    private static final Duration STATUS_PAUSE = Duration.ofMillis(200);
-
     private final Values values;
 
     private Service(Values values) {
@@ -121,7 +117,9 @@ public final class Service implements Resource {
         }
         boolean switchable = exists || manager instanceof Systemd;
         List<Command> switching = boot != null && switchable ? manager.setBoot(boot) : List.of();
-        Action action = ensure != null || view.isRefreshed() ? action(activityAtFirst(manager, view), view) : null;
+        Action action = ensure != null || view.isRefreshed()
+                ? action(liveness().atFirst(manager, ensure != null, view), view)
+                : null;
         if (action == null && switching.isEmpty()) {
             return new Plan();
         }
@@ -156,7 +154,7 @@ public final class Service implements Resource {
                 throw new Failure("`" + switching.get(switching.size() - 1) + "` succeeded, but " + values.get(NAME)
                         + " is not " + words.get(0));
             } else if (action != null && (exists || values.has(STATUS))) {
-                confirm(action, manager, later);
+                liveness().confirm(action, manager, later);
             }
         });
     }
@@ -185,45 +183,8 @@ public final class Service implements Resource {
         };
     }
 
-    /** A script may return before its daemon has come or gone, so the answer gets a little time to change. */
-    private void confirm(Action action, ServiceManager before, View view) {
-        Activity wanted = action == Action.STOPPED ? Activity.STOPPED : Activity.RUNNING;
-        boolean askedSystemd = before instanceof Systemd && !values.has(STATUS);
-        int tries = askedSystemd ? 1 : STATUS_TRIES;
-        ServiceManager manager = before.askedAgain(view);
-        while (activity(manager, view) != wanted) {
-            if (--tries == 0 || !view.outside().waitFor(STATUS_PAUSE)) {
-                throw notAsDeclared(action, manager);
-            }
-        }
-        if (askedSystemd && wanted == Activity.RUNNING && !manager.staysUp()) {
-            throw notAsDeclared(action, manager);
-        }
-    }
-
-    private Failure notAsDeclared(Action action, ServiceManager manager) {
-        return new Failure(values.get(NAME) + " was " + action + ", but "
-                + (action == Action.STOPPED ? "still runs: " : "does not keep running: ")
-                + (values.has(STATUS) ? "so says `" + own(STATUS) + "`" : manager.describe()));
-    }
-
-    /** A rehearsal cannot see what the machine runs. There, only a service that it has started itself is known to run. */
-    private Activity activityAtFirst(ServiceManager manager, View view) {
-        Activity seen = activity(manager, view);
-        Reach.Part witness =
-                manager instanceof Systemd && !values.has(STATUS) ? Reach.Part.SYSTEMD : Reach.Part.PROCESSES;
-        if (seen != Activity.STOPPED || !view.lacks(witness)) {
-            return seen;
-        }
-        view.restsOn(witness);
-        return witness == Reach.Part.SYSTEMD && !values.has(ENSURE) ? Activity.RUNNING : seen;
-    }
-
-    private Activity activity(ServiceManager manager, View view) {
-        if (values.has(STATUS)) {
-            return InitScript.askStatus(own(STATUS), view);
-        }
-        return manager.exists() ? manager.activity() : Activity.STOPPED;
+    private Liveness liveness() {
+        return new Liveness(values.get(NAME), values.has(STATUS) ? own(STATUS) : null);
     }
 
     private Command control(Attribute<CommandLine> action, ServiceManager manager) {
