@@ -138,6 +138,8 @@ public final class Service implements Resource {
         if (action != null) {
             if (action == Action.STARTED && boot != Boot.TRUE && !values.has(START)) {
                 manager.requireStartable();
+            } else if (action == Action.RELOADED && !reloadsFirst) {
+                manager.requireReloadable();
             }
             words.add(action.toString());
             // Once a unit is masked, systemd no longer knows its ExecStop.

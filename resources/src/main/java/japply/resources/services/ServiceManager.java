@@ -44,6 +44,9 @@ interface ServiceManager {
     /** Fails if the service is barred from starting. */
     default void requireStartable() {}
 
+    /** Fails if the service is known to have no way to reload. */
+    default void requireReloadable() {}
+
     /** What has to be done before the service's own files count. */
     default Optional<Plan> preparation() {
         return Optional.empty();

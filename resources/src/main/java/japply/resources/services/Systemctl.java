@@ -11,8 +11,8 @@ import java.util.Map;
 
 /** Questions and commands for systemd. Where it does not run, they work on its files alone. */
 record Systemctl(boolean booted, View view) {
-    private static final String PROPERTIES = "--property=LoadState,ActiveState,SubState,Result,Type,RemainAfterExit,"
-            + "ConditionResult,InvocationID,NeedDaemonReload,WantedBy,RequiredBy,UpheldBy,TriggeredBy";
+    private static final String PROPERTIES = "--property=LoadState,ActiveState,SubState,Type,CanReload,"
+            + "InvocationID,NeedDaemonReload,WantedBy,RequiredBy,UpheldBy,TriggeredBy";
 
     Command command(String... words) {
         List<String> call = new ArrayList<>(booted ? List.of("systemctl") : List.of("systemctl", "--root=/"));

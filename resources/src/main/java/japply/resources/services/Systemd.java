@@ -123,6 +123,13 @@ final class Systemd implements ServiceManager {
     }
 
     @Override
+    public void requireReloadable() {
+        if (property("CanReload").equals("no")) {
+            throw Failure.missing("cannot reload " + unit + ": it has no ExecReload; leave out reload: true");
+        }
+    }
+
+    @Override
     public Optional<Plan> preparation() {
         return DaemonReload.ifDue(view, property("NeedDaemonReload").equals("yes"));
     }

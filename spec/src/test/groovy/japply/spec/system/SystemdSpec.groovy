@@ -120,6 +120,18 @@ class SystemdSpec extends Specification {
         box.sh('test -e /run/reloaded; systemctl show -P MainPID gentle') == pid
     }
 
+    def 'a preview knows that a unit cannot reload, unless the run teaches it'() {
+        given:
+        unit('rigid')
+        box.sh('systemctl daemon-reload; systemctl start rigid')
+        String site = "service 'rigid', reload: true, subscribe: file('conf', content: 'new')\n"
+        String taught = site + "systemd_unit 'rigid', dropin: 'reload', content: '[Service]\\nExecReload=/bin/true\\n'"
+
+        expect:
+        box.apply(site, '--noop').all.contains('would fail service[rigid]: cannot reload rigid.service: it has no ExecReload')
+        [box.apply(taught, '--noop'), box.apply(taught)]*.code == [2, 2]
+    }
+
     def 'what does not end up as declared fails, and says why'() {
         given:
         unit('crashing', 'Restart=always\n', '/bin/false')
