@@ -9,8 +9,6 @@ import japply.catalog.Mistake;
 import japply.catalog.Refusal;
 import japply.catalog.Secrets;
 import japply.catalog.Source;
-import japply.catalog.Spelling;
-import japply.catalog.Warning;
 import japply.catalog.graph.Catalog;
 import japply.catalog.schema.Schema;
 import japply.catalog.schema.Types;
@@ -20,7 +18,6 @@ import japply.dsl.compiled.CompileCache;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.data.UserText;
 import japply.dsl.declare.Declarations;
-import japply.dsl.declare.Parameters;
 import japply.dsl.declare.ScriptContext;
 import japply.dsl.declare.TypeNames;
 import japply.dsl.declare.WatchedMap;
@@ -33,8 +30,6 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -52,12 +47,8 @@ public final class Loader implements ScriptContext {
 
     private final FreshlyCompiled freshlyCompiled;
     private final Facts facts = new Facts();
-    private final Set<String> namedParams = new HashSet<>();
     private final Templates templates;
-    private final Map<Manifest, Set<String>> namedByManifest = new LinkedHashMap<>();
-    private @Nullable WatchedMap params;
-    private @Nullable Parameters parameters;
-    private Set<String> givenByName = Set.of();
+    private @Nullable ParameterUse parameters;
     private @Nullable Scripts scripts;
     private boolean loading = true;
     private boolean incomplete;
@@ -70,13 +61,18 @@ public final class Loader implements ScriptContext {
             CompileCache cache,
             Path workingFolder,
             Path home,
-            PrintStream out) {}
+            PrintStream out) {
+        /** What messages call a file. */
+        String nameOf(Path path) {
+            return (path.startsWith(workingFolder) ? workingFolder.relativize(path) : path).toString();
+        }
+    }
 
     public Loader(Surroundings surroundings) {
         this.surroundings = surroundings;
         this.declarations = new Declarations(surroundings.types, surroundings.secrets);
         this.freshlyCompiled = new FreshlyCompiled(surroundings.cache, surroundings.secrets);
-        this.templates = new Templates(surroundings, this);
+        this.templates = new Templates(surroundings, this, freshlyCompiled);
     }
 
     /** Loads a manifest file, unless it is loaded already. Throws {@link BadValue} if it cannot be read. */
@@ -88,11 +84,9 @@ public final class Loader implements ScriptContext {
         Path real = realPath(path);
         if (!loaded.containsKey(real)) {
             loaded.put(real, null);
-            Path shown =
-                    path.startsWith(surroundings.workingFolder) ? surroundings.workingFolder.relativize(path) : path;
             // What comes through a pipe has no folder of its own.
             Path folder = Files.isRegularFile(real) ? requireNonNull(real.getParent()) : surroundings.workingFolder;
-            loaded.put(real, load(Libraries.nameOf(real).orElse(shown.toString()), text, folder));
+            loaded.put(real, load(Libraries.nameOf(real).orElse(surroundings.nameOf(path)), text, folder));
         }
     }
 
@@ -143,9 +137,13 @@ public final class Loader implements ScriptContext {
         if (compiled.classes().isEmpty()) {
             return replay(manifest, compiled, 0, compiled.constants().size());
         }
-        namedParams.addAll(compiled.namedParams());
-        namedByManifest.put(manifest, compiled.namedParams());
+        parameters().noteNamed(manifest, compiled.namedParams());
         return scripts().run(manifest, compiled);
+    }
+
+    private ParameterUse parameters() {
+        parameters = parameters == null ? new ParameterUse(surroundings, declarations) : parameters;
+        return parameters;
     }
 
     Scripts scripts() {
@@ -179,34 +177,15 @@ public final class Loader implements ScriptContext {
 
     /** Says which parameters were set one by one, as by {@code -P}, and not by a data file. */
     public void noteGivenByName(Set<String> names) {
-        givenByName = names;
-    }
-
-    /** Warns if no manifest has a use for this {@code -P}. A guard may read it later, so naming it counts as use. */
-    private void warnIfUnread(String parameter) {
-        boolean guardMayReadIt = declarations.reader().hasGuardClosures() && namedParams.contains(Compiled.ANY_PARAM);
-        if (!guardMayReadIt
-                && !templates.mayRead(parameter)
-                && !namedParams.contains(parameter)
-                && (params == null || !params.wasRead(parameter))) {
-            String hint = Spelling.hint(parameter, namedParams);
-            declarations
-                    .builder()
-                    .warn(new Warning(null, "-P " + parameter + " was given, but no manifest reads it", hint));
+        if (!names.isEmpty()) {
+            parameters().noteGivenByName(names);
         }
     }
 
     /** Checks all that was loaded as a whole. */
     public Catalog catalog() {
-        if (parameters == null) {
-            for (String name : givenByName) {
-                warnIfUnread(name);
-            }
-        } else {
-            parameters.requireValues();
-            if (!incomplete) {
-                parameters.reportUndeclared(namedByManifest);
-            }
+        if (parameters != null) {
+            parameters.check(templates, !incomplete);
         }
         if (incomplete) {
             // References into the part that did not load would only add noise.
@@ -217,11 +196,6 @@ public final class Loader implements ScriptContext {
         loading = false;
         freshlyCompiled.catalogIsBuilt(catalog);
         return catalog;
-    }
-
-    /** Keeps a compiled template, once the whole catalog shows that it spells out no secret. */
-    void cache(String key, Compiled compiled) {
-        freshlyCompiled.add(key, compiled);
     }
 
     @Override
@@ -262,8 +236,7 @@ public final class Loader implements ScriptContext {
 
     @Override
     public WatchedMap params() {
-        params = params == null ? new WatchedMap(surroundings.params) : params;
-        return params;
+        return parameters().values;
     }
 
     @Override
@@ -272,12 +245,7 @@ public final class Loader implements ScriptContext {
             throw new BadValue(
                     "a parameter cannot be declared while the run is under way", "move the param line to the top");
         }
-        if (parameters == null) {
-            Manifest caller = new Manifest("-P", "", surroundings.workingFolder, surroundings.home);
-            parameters = new Parameters(
-                    new Parameters.Given(surroundings.params, givenByName, caller), params(), declarations);
-        }
-        return parameters.declare(arguments, source);
+        return parameters().declare(arguments, source);
     }
 
     @Override

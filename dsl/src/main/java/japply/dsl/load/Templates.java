@@ -28,11 +28,13 @@ final class Templates implements GroovyTemplates {
 
     private final Loader.Surroundings surroundings;
     private final Loader loader;
+    private final FreshlyCompiled freshlyCompiled;
     private final Set<Path> expected = new HashSet<>();
     private final Set<Source> declaringLines = new HashSet<>();
     private final Map<String, TemplateRunner> runners = new HashMap<>();
 
-    Templates(Loader.Surroundings surroundings, Loader loader) {
+    Templates(Loader.Surroundings surroundings, Loader loader, FreshlyCompiled freshlyCompiled) {
+        this.freshlyCompiled = freshlyCompiled;
         this.surroundings = surroundings;
         this.loader = loader;
     }
@@ -89,14 +91,12 @@ final class Templates implements GroovyTemplates {
     }
 
     private TemplateRunner prepare(Path path, String text) {
-        Path working = surroundings.workingFolder();
-        Path shown = path.startsWith(working) ? working.relativize(path) : path;
-        Translation translation =
-                new Translation(new Manifest(shown.toString(), text, path.resolveSibling(""), surroundings.home()));
+        Translation translation = new Translation(
+                new Manifest(surroundings.nameOf(path), text, path.resolveSibling(""), surroundings.home()));
         Compiled compiled = surroundings.cache().find(CACHE_PREFIX + text);
         if (compiled == null) {
             compiled = TemplateCompiler.compile(translation);
-            loader.cache(CACHE_PREFIX + text, compiled);
+            freshlyCompiled.add(CACHE_PREFIX + text, compiled);
         }
         return new TemplateRunner(translation, compiled, loader, loader.scripts());
     }
