@@ -1,6 +1,5 @@
 package japply.dsl.compile;
 
-import groovy.lang.GroovyClassLoader;
 import japply.catalog.Manifest;
 import japply.catalog.Mistake;
 import japply.catalog.Refusal;
@@ -10,7 +9,6 @@ import japply.dsl.compiled.Compiled;
 import japply.dsl.script.ManifestScript;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,37 +17,22 @@ import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.ModuleNode;
 import org.codehaus.groovy.control.CompilationUnit;
-import org.codehaus.groovy.control.CompilerConfiguration;
 import org.codehaus.groovy.control.MultipleCompilationErrorsException;
 import org.codehaus.groovy.control.Phases;
 import org.codehaus.groovy.control.SourceUnit;
 import org.codehaus.groovy.control.messages.Message;
 import org.codehaus.groovy.control.messages.SyntaxErrorMessage;
-import org.codehaus.groovy.tools.GroovyClass;
 
 /** Compiles a manifest. Throws {@link Refusal} for what Groovy cannot read. */
 public final class ManifestCompiler {
     private ManifestCompiler() {}
-
-    static CompilationUnit compilation(Class<?> baseClass) {
-        CompilerConfiguration configuration = new CompilerConfiguration();
-        configuration.setPluginFactory(new QuietParser());
-        configuration.setScriptBaseClass(baseClass.getName());
-        configuration.setDisabledGlobalASTTransformations(Set.of("groovy.grape.GrabAnnotationTransformation"));
-        // Call sites through invokedynamic are quicker in the end, but far slower the first time.
-        configuration.getOptimizationOptions().put(CompilerConfiguration.INVOKEDYNAMIC, false);
-        GroovyClassLoader loader = new GroovyClassLoader(ManifestCompiler.class.getClassLoader(), configuration);
-        // Groovy must not compile other source files, since the cache would not notice when they change.
-        loader.setResourceLoader(name -> null);
-        return new CompilationUnit(configuration, null, loader);
-    }
 
     public static Compiled compile(Manifest manifest, Types types) {
         return compile(manifest, manifest.text(), types);
     }
 
     private static Compiled compile(Manifest manifest, String code, Types types) {
-        CompilationUnit compilation = compilation(ManifestScript.class);
+        CompilationUnit compilation = Compilations.of(ManifestScript.class);
         SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", code);
         try {
             compilation.compile(Phases.CONVERSION);
@@ -59,9 +42,7 @@ public final class ManifestCompiler {
             }
             return finish(compilation, unit, manifest, types);
         } catch (MultipleCompilationErrorsException e) {
-            throw new Refusal(e.getErrorCollector().getErrors().stream()
-                    .map(error -> mistake(error, manifest))
-                    .toList());
+            throw Compilations.refusal(e, error -> mistake(error, manifest));
         } catch (StackOverflowError e) {
             throw new Refusal(List.of(new Mistake(manifest.at(0), "it is nested too deeply to compile", "")));
         }
@@ -85,7 +66,7 @@ public final class ManifestCompiler {
                 && module.getStaticStarImports().isEmpty()
                 && module.getStaticImports().isEmpty();
         boolean needsGroovy = !(onlyStatements && rewriter.takeWhole(module.getStatementBlock()));
-        Map<String, byte[]> classes = new HashMap<>();
+        Map<String, byte[]> classes = Map.of();
         Set<String> namedParams = Set.of();
         if (needsGroovy) {
             if (manifest.text().contains("include")) {
@@ -101,10 +82,7 @@ public final class ManifestCompiler {
                     .filter(Objects::nonNull)
                     .forEach(code -> code.visit(loops));
             rewriter.visitClass(script);
-            compilation.compile(Phases.CLASS_GENERATION);
-            for (GroovyClass compiled : compilation.getClasses()) {
-                classes.put(compiled.getName(), compiled.getBytes());
-            }
+            classes = Compilations.finish(compilation);
         }
         return new Compiled(rewriter.constants, classes, namedParams);
     }
@@ -129,11 +107,7 @@ public final class ManifestCompiler {
                     "is a brace or bracket left open, a comma left over, or a value such as 80% without quotes?");
         }
         Source source = manifest.at(syntax.getCause().getStartLine());
-        // Groovy quotes the input up to the error, which may hold a secret.
-        String problem = syntax.getCause()
-                .getOriginalMessage()
-                .strip()
-                .replaceFirst("(?s)^Unexpected input: '.{13,}", "Unexpected input");
+        String problem = Compilations.wordsOf(syntax);
         return new Mistake(
                 source,
                 "syntax error at column " + syntax.getCause().getStartColumn() + ": " + problem,

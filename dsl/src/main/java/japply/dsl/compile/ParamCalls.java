@@ -47,14 +47,12 @@ public final class ParamCalls {
 
     /** Throws {@link Refusal} for a syntax error. */
     public static List<Found> in(Manifest manifest) {
-        CompilationUnit compilation = ManifestCompiler.compilation(ManifestScript.class);
+        CompilationUnit compilation = Compilations.of(ManifestScript.class);
         SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", manifest.text());
         try {
             compilation.compile(Phases.CONVERSION);
         } catch (MultipleCompilationErrorsException e) {
-            throw new Refusal(e.getErrorCollector().getErrors().stream()
-                    .map(error -> ManifestCompiler.mistake(error, manifest))
-                    .toList());
+            throw Compilations.refusal(e, error -> ManifestCompiler.mistake(error, manifest));
         }
         ParamCalls calls = new ParamCalls();
         unit.getAST().getClasses().stream()

@@ -6,9 +6,7 @@ import japply.catalog.Source;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.compiled.Translation;
 import japply.dsl.script.TemplateScript;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.control.CompilationUnit;
@@ -17,14 +15,13 @@ import org.codehaus.groovy.control.Phases;
 import org.codehaus.groovy.control.SourceUnit;
 import org.codehaus.groovy.control.messages.Message;
 import org.codehaus.groovy.control.messages.SyntaxErrorMessage;
-import org.codehaus.groovy.tools.GroovyClass;
 
 /** Compiles a template's script. Throws {@link Refusal} for what Groovy cannot read. */
 public final class TemplateCompiler {
     private TemplateCompiler() {}
 
     public static Compiled compile(Translation translation) {
-        CompilationUnit compilation = ManifestCompiler.compilation(TemplateScript.class);
+        CompilationUnit compilation = Compilations.of(TemplateScript.class);
         SourceUnit unit = compilation.addSource(Compiled.SCRIPT + ".groovy", translation.script() + "return\n");
         try {
             compilation.compile(Phases.CONVERSION);
@@ -34,17 +31,10 @@ public final class TemplateCompiler {
             scripts.forEach(new ConditionWeaver(unit)::visitClass);
             compilation.compile(Phases.SEMANTIC_ANALYSIS);
             scripts.forEach(new TemplateWeaver(unit)::visitClass);
-            compilation.compile(Phases.CLASS_GENERATION);
+            return new Compiled(List.of(), Compilations.finish(compilation), Set.of());
         } catch (MultipleCompilationErrorsException e) {
-            throw new Refusal(e.getErrorCollector().getErrors().stream()
-                    .map(error -> mistake(error, translation))
-                    .toList());
+            throw Compilations.refusal(e, error -> mistake(error, translation));
         }
-        Map<String, byte[]> classes = new HashMap<>();
-        for (GroovyClass compiled : compilation.getClasses()) {
-            classes.put(compiled.getName(), compiled.getBytes());
-        }
-        return new Compiled(List.of(), classes, Set.of());
     }
 
     private static Mistake mistake(Message error, Translation translation) {
@@ -53,11 +43,7 @@ public final class TemplateCompiler {
                     translation.at(0), "Groovy cannot compile the template", "if it has thousands of tags, use a loop");
         }
         int line = syntax.getCause().getStartLine();
-        // Groovy quotes the input up to the error. That is the script, which the template's author has never seen.
-        String problem = syntax.getCause()
-                .getOriginalMessage()
-                .strip()
-                .replaceFirst("(?s)^Unexpected input: '.{13,}", "Unexpected input");
+        String problem = Compilations.wordsOf(syntax);
         if (translation.isAtEnd(line) || problem.equals("Unexpected input: '{'")) {
             return new Mistake(
                     translation.at(line), "syntax error: a block or bracket is left open", "a block ends with <% } %>");
