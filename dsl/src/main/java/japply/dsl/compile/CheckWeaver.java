@@ -1,6 +1,5 @@
 package japply.dsl.compile;
 
-
 import japply.catalog.Manifest;
 import japply.dsl.compiled.Compiled;
 import japply.dsl.script.RuntimeChecks;

@@ -15,6 +15,7 @@ import org.codehaus.groovy.ast.expr.DeclarationExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.PropertyExpression;
+import org.codehaus.groovy.ast.expr.RangeExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.control.SourceUnit;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,21 @@ final class ConditionWeaver extends ClassCodeExpressionTransformer {
             return expression.transformExpression(this::condition);
         }
         Expression result = super.transform(expression);
+        if (result instanceof RangeExpression range
+                && !range.isExclusiveRight()
+                && range.getFrom() instanceof ConstantExpression first
+                && first.getValue() instanceof Integer from
+                && !(range.getTo() instanceof ConstantExpression)) {
+            Expression to = Rewriter.direct(
+                    Comparisons.class,
+                    "rangeEnd",
+                    range,
+                    constX(range.getLineNumber(), true),
+                    constX(from, true),
+                    range.getTo());
+            result = new RangeExpression(first, to, range.isExclusiveLeft(), false);
+            result.setSourcePosition(range);
+        }
         return result instanceof BinaryExpression pair
                         && SIGNS.contains(pair.getOperation().getText())
                         && !isNull(pair.getRightExpression())

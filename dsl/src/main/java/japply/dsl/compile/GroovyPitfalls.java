@@ -21,6 +21,7 @@ import org.codehaus.groovy.ast.expr.GStringExpression;
 import org.codehaus.groovy.ast.expr.MapEntryExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
+import org.codehaus.groovy.ast.stmt.BlockStatement;
 import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.ast.stmt.IfStatement;
 import org.codehaus.groovy.control.SourceUnit;
@@ -42,13 +43,13 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
     private final SourceUnit unit;
     private final ClassNode script;
     private final Manifest manifest;
-    private final List<String> lines;
+    private final SourceText text;
 
     private GroovyPitfalls(SourceUnit unit, ClassNode script, Manifest manifest) {
         this.script = script;
         this.unit = unit;
         this.manifest = manifest;
-        this.lines = manifest.text().lines().toList();
+        this.text = new SourceText(manifest);
     }
 
     /** Throws {@link Refusal} if there are any. */
@@ -77,20 +78,29 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
                             ? SyntaxHints.BRACED_MAP
                             : "is a comma missing at the end of the line before?"));
         }
+        int line = statement.getLineNumber();
+        if (line > 0
+                && text.textBefore(statement).isBlank()
+                && text.lineAt(line).matches("\\s*\\+(?!\\+).*")) {
+            mistakes.add(new Mistake(
+                    manifest.at(line),
+                    "a line that starts with + does not continue the line before",
+                    "put the + at the end of the line before"));
+        }
         super.visitExpressionStatement(statement);
     }
 
     @Override
     public void visitConstantExpression(ConstantExpression constant) {
-        if (constant.getValue() instanceof String && isInQuotes(constant)) {
+        if (constant.getValue() instanceof String && text.isInQuotes(constant)) {
             checkEscapes(constant);
         } else if (constant.getValue() instanceof Integer number && constant.getLineNumber() > 0) {
             checkOctal(constant, number);
         }
         int line = constant.getLineNumber();
         if (constant.getValue() instanceof Number && line > 0) {
-            String rest = lineAt(line).substring(textBefore(constant).length());
-            UnquotedText.afterNumber(sourceOf(constant, line), rest)
+            String rest = text.textFrom(constant);
+            UnquotedText.afterNumber(text.sourceOf(constant, line), rest)
                     .ifPresent(bad -> mistakes.add(bad.at(manifest.at(line))));
         }
     }
@@ -109,7 +119,7 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
     }
 
     private void checkOctal(ConstantExpression constant, int number) {
-        String written = sourceOf(constant, constant.getLineNumber());
+        String written = text.sourceOf(constant, constant.getLineNumber());
         if (number > 7 && written.matches("0\\d+") && !meantAsOctal.contains(constant)) {
             mistakes.add(new Mistake(
                     manifest.at(constant.getLineNumber()),
@@ -125,13 +135,34 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
             meantAsOctal.add(entry.getValueExpression());
         }
         if (entry.getValueExpression() instanceof BinaryExpression value && value.getLineNumber() > 0) {
-            String written = sourceOf(value, value.getLineNumber());
+            String written = text.sourceOf(value, value.getLineNumber());
             (entry.getKeyExpression().getText().equals("value")
                             ? UnquotedText.asSetting(written)
                             : UnquotedText.asValue(written))
                     .ifPresent(bad -> mistakes.add(bad.at(manifest.at(value.getLineNumber()))));
         }
+        if (entry.getKeyExpression().getText().matches("onlyif|unless")
+                && isCommandInBraces(entry.getValueExpression())) {
+            mistakes.add(new Mistake(
+                    manifest.at(entry.getValueExpression().getLineNumber()),
+                    "in braces the command is not run: it is only text, which always counts as true",
+                    "leave out the braces, or write { query('command').ok }"));
+        }
         super.visitMapEntryExpression(entry);
+    }
+
+    private static boolean isCommandInBraces(Expression guard) {
+        if (guard instanceof ClosureExpression closure
+                && closure.getCode() instanceof BlockStatement body
+                && body.getStatements().size() == 1
+                && body.getStatements().get(0) instanceof ExpressionStatement only) {
+            Expression first = only.getExpression() instanceof GStringExpression string
+                    ? string.getStrings().get(0)
+                    : only.getExpression();
+            return first instanceof ConstantExpression
+                    && first.getText().stripLeading().contains(" ");
+        }
+        return false;
     }
 
     @Override
@@ -144,10 +175,10 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
 
     @Override
     public void visitGStringExpression(GStringExpression string) {
-        if (isInQuotes(string)) {
+        if (text.isInQuotes(string)) {
             string.getStrings().forEach(this::checkEscapes);
             for (int line = string.getLineNumber(); line <= string.getLastLineNumber(); line++) {
-                Matcher shell = SHELL_DEFAULT.matcher(sourceOf(string, line));
+                Matcher shell = SHELL_DEFAULT.matcher(text.sourceOf(string, line));
                 if (shell.find()) {
                     mistakes.add(
                             new Mistake(
@@ -165,7 +196,7 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
     public void visitMethodCallExpression(MethodCallExpression call) {
         if (lastArgument(call) instanceof MethodCallExpression inner
                 && inner.isImplicitThis()
-                && isInQuotes(inner.getMethod())
+                && text.isInQuotes(inner.getMethod())
                 && lastArgument(inner) instanceof ClosureExpression) {
             mistakes.add(new Mistake(
                     manifest.at(call.getLineNumber()),
@@ -175,8 +206,8 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
                             : "write " + call.getMethodAsString() + "(...) { ... }"));
         } else if (!call.isImplicitThis()
                 && call.getObjectExpression() instanceof VariableExpression type
-                && isInQuotes(call.getMethod())
-                && textBefore(call.getMethod()).stripTrailing().endsWith(type.getName())) {
+                && text.isInQuotes(call.getMethod())
+                && text.textBefore(call.getMethod()).stripTrailing().endsWith(type.getName())) {
             // Groovy reads file 'a' content: 'b' as file.a(content: 'b').
             mistakes.add(new Mistake(
                     manifest.at(call.getLineNumber()),
@@ -208,14 +239,9 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
         return arguments.isEmpty() ? null : arguments.get(arguments.size() - 1);
     }
 
-    private boolean isInQuotes(ASTNode node) {
-        String start = node.getLineNumber() < 1 ? "" : sourceOf(node, node.getLineNumber());
-        return start.startsWith("'") || start.startsWith("\"");
-    }
-
     private void checkEscapes(ASTNode node) {
         for (int line = Math.max(1, node.getLineNumber()); line <= node.getLastLineNumber(); line++) {
-            Matcher escape = PATTERN_ESCAPE.matcher(sourceOf(node, line));
+            Matcher escape = PATTERN_ESCAPE.matcher(text.sourceOf(node, line));
             if (escape.find()) {
                 String written = escape.group(1);
                 String meaning = written.equals("\\s") ? "a space" : "a control character";
@@ -225,26 +251,5 @@ final class GroovyPitfalls extends ClassCodeVisitorSupport {
                         "double the backslash, or write the text between slashes: /" + written + "/"));
             }
         }
-    }
-
-    private String lineAt(int number) {
-        return number <= lines.size() ? lines.get(number - 1) : "";
-    }
-
-    private String textBefore(ASTNode node) {
-        String line = lineAt(node.getLineNumber());
-        return line.substring(
-                0,
-                line.offsetByCodePoints(
-                        0, Math.min(line.codePointCount(0, line.length()), node.getColumnNumber() - 1)));
-    }
-
-    /** The part of one line that the node covers. Columns count code points, from 1. */
-    private String sourceOf(ASTNode node, int number) {
-        String line = lineAt(number);
-        int length = line.codePointCount(0, line.length());
-        int from = number == node.getLineNumber() ? Math.min(length, node.getColumnNumber() - 1) : 0;
-        int to = number == node.getLastLineNumber() ? Math.min(length, node.getLastColumnNumber() - 1) : length;
-        return line.substring(line.offsetByCodePoints(0, from), line.offsetByCodePoints(0, Math.max(from, to)));
     }
 }

@@ -19,9 +19,11 @@ final class NumberSuffixes {
     private static final Pattern SUFFIXED = Pattern.compile("\\d[\\d_.]*[dDgG]");
 
     private final Manifest manifest;
+    private final SourceText text;
 
     NumberSuffixes(Manifest manifest) {
         this.manifest = manifest;
+        this.text = new SourceText(manifest);
     }
 
     /** The constant, wrapped in a call that notes its spelling if it has such a letter. */
@@ -52,10 +54,7 @@ final class NumberSuffixes {
                 || constant.getLineNumber() < 1) {
             return null;
         }
-        String line = manifest.at(constant.getLineNumber()).text();
-        int column = Math.min(constant.getColumnNumber() - 1, line.codePointCount(0, line.length()));
-        Matcher written = SUFFIXED.matcher(
-                line.substring(line.offsetByCodePoints(0, column)).replaceFirst("^[(\\s]+", ""));
+        Matcher written = SUFFIXED.matcher(text.textFrom(constant).replaceFirst("^[(\\s]+", ""));
         return written.lookingAt() ? written.group() : null;
     }
 }

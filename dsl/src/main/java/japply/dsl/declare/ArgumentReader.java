@@ -9,6 +9,7 @@ import japply.catalog.plan.Code;
 import japply.catalog.schema.Common;
 import japply.catalog.schema.Schema;
 import japply.catalog.schema.Types;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -16,6 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts the arguments of a manifest's calls to plain values, and reports those that cannot be used. */
 public final class ArgumentReader {
+    public static final String NULL_HINT =
+            "is a name misspelt, or a parameter missing? -P name=value gives one, and ?: a default";
+
+    /** The line that gave each closure to an attribute. */
+    private final IdentityHashMap<Block, Source> closures = new IdentityHashMap<>(2);
+
     private final CatalogBuilder builder;
     private final Types types;
     private final TypeNames names;
@@ -66,9 +73,12 @@ public final class ArgumentReader {
     }
 
     /** What a closure returned during the run, as a plain value. */
-    public Code.Result result(@Nullable Object returned) {
+    public Code.Result result(Block closure, @Nullable Object returned) {
         Conversion conversion = conversion();
         Object value = conversion.whole(returned);
+        if (origins != null && origins.hasNullInText(value)) {
+            warnOfNullInText("the closure's result: ", closures.get(closure));
+        }
         return new Code.Result(value, conversion.secretsFound());
     }
 
@@ -95,29 +105,35 @@ public final class ArgumentReader {
             if (origins != null && origins.hasNullInText(converted)) {
                 reportNullInText(converted, type, attribute, source);
             }
+            if (converted instanceof Block closure) {
+                closures.put(closure, source);
+            }
             hasGuardClosures |= converted instanceof Block
                     || (converted instanceof List<?> list && list.stream().anyMatch(Block.class::isInstance));
             return origins != null && converted != Schema.UNKNOWN && names.isBuiltInType(type)
                     ? origins.restore(value, converted, types.named(type).schema(), attribute)
                     : converted;
         } catch (BadValue e) {
-            builder.report(e.prefixed(type + ": " + (attribute == null ? "" : attribute + ": "))
-                    .at(source));
+            builder.report(e.prefixed(prefix(type, attribute)).at(source));
             return Schema.UNKNOWN;
         }
     }
 
     /** In a path the word is a slip for certain. Elsewhere it may be meant, as in JSON that is written by hand. */
     private void reportNullInText(@Nullable Object value, String type, @Nullable String attribute, Source source) {
-        String hint = "is a name misspelt, or a parameter missing? -P name=value gives one, and ?: a default";
         if (names.isBuiltInType(type) && Origins.takesPath(types.named(type).schema(), attribute)) {
-            throw new BadValue("'" + value + "' has a null joined into it", hint);
+            throw new BadValue("'" + value + "' has a null joined into it", NULL_HINT);
         }
+        warnOfNullInText(prefix(type, attribute), source);
+    }
+
+    private void warnOfNullInText(String prefix, @Nullable Source source) {
         builder.warn(new Warning(
-                source,
-                type + ": " + (attribute == null ? "" : attribute + ": ")
-                        + "a null was joined into the text, where it became the word null",
-                hint));
+                source, prefix + "a null was joined into the text, where it became the word null", NULL_HINT));
+    }
+
+    private static String prefix(String type, @Nullable String attribute) {
+        return type + ": " + (attribute == null ? "" : attribute + ": ");
     }
 
     /** The closure that ends a call, if there is one. */

@@ -8,15 +8,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The numbers that a parameter or a defined type's attribute takes. */
 final class Numbers {
-    static final Kind<Number> ANY = Kinds.TEXT.map("number", text -> read(text, "(\\.\\d{1,40})?", "a number"));
-    static final Kind<Number> WHOLE = Kinds.TEXT.map("integer", text -> read(text, "", "a whole number"));
+    static final Kind<Number> ANY =
+            new Kind<>("number", (value, manifest) -> read(value, "(\\.\\d{1,40})?", "a number"));
+    static final Kind<Number> WHOLE = new Kind<>("integer", (value, manifest) -> read(value, "", "a whole number"));
 
     private Numbers() {}
 
     /** A whole number gets the class that Groovy gives the same literal, so that it is found in lists and maps. */
-    private static Number read(String text, String fraction, String expected) {
+    private static Number read(Object value, String fraction, String expected) {
+        String text = Kinds.isText(value) ? Kinds.text(value) : "";
         if (!text.matches("-?\\d{1,18}" + fraction)) {
-            throw Kinds.expected(expected, text);
+            throw Kinds.expected(expected, value);
         } else if (text.contains(".")) {
             return new BigDecimal(text);
         }

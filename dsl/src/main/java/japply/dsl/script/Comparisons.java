@@ -31,6 +31,18 @@ public final class Comparisons {
         return value;
     }
 
+    /** The end of a range, handed on as it is. {@code 1..count} is meant to be empty for a count of 0, but has two items. */
+    public static @Nullable Object rangeEnd(Object script, int line, int from, @Nullable Object to) {
+        if ((from == 0 || from == 1) && to instanceof Number end && end.doubleValue() == from - 1) {
+            warn(
+                    script,
+                    line,
+                    "the range " + from + ".." + to + " is not empty: it counts down",
+                    "0..<count is empty for a count of 0");
+        }
+        return to;
+    }
+
     static boolean saysNo(@Nullable Object value) {
         return value instanceof CharSequence
                 && (value.toString().equalsIgnoreCase("false")

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import groovy.lang.Binding;
 import groovy.lang.Closure;
 import groovy.lang.GString;
-import groovy.lang.GroovyRuntimeException;
 import japply.catalog.BadValue;
 import japply.catalog.Failure;
 import japply.catalog.Manifest;
@@ -17,6 +16,7 @@ import japply.catalog.plan.Code;
 import japply.catalog.schema.Interpolated;
 import japply.catalog.schema.Kinds;
 import japply.dsl.compiled.Compiled;
+import japply.dsl.declare.ArgumentReader;
 import japply.dsl.declare.Block;
 import japply.dsl.declare.Conversion;
 import japply.dsl.declare.ScriptContext;
@@ -28,14 +28,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.FormatHelper;
-import org.codehaus.groovy.runtime.powerassert.PowerAssertionError;
 import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 import org.jspecify.annotations.Nullable;
 
-/** Runs compiled manifests, converts Groovy's values, and finds the manifest's line for whatever goes wrong. */
+/** Runs compiled manifests and their closures, and converts Groovy's values. */
 public final class Scripts {
     private final ScriptContext context;
 
@@ -89,9 +87,9 @@ public final class Scripts {
             CatalogBuilder builder = context.declarations().builder();
             // Using a name that was already reported as unknown is not another mistake.
             if (!builder.hasMistakeAt(source) || e instanceof BadValue) {
-                builder.report(explain(e, source.text()).at(source), e);
+                builder.report(Thrown.explain(e, source.text()).at(source), e);
             }
-            builder.noteCause(e instanceof AssertionError failed ? withoutValues(failed) : e);
+            builder.noteCause(e instanceof AssertionError failed ? Thrown.withoutValues(failed) : e);
             throw builder.refusal();
         }
     }
@@ -106,46 +104,6 @@ public final class Scripts {
     Optional<Source> callingLine() {
         return StackWalker.getInstance()
                 .walk(frames -> lineIn(frames.map(StackWalker.StackFrame::toStackTraceElement)));
-    }
-
-    /** Groovy adds the value of everything in a failed assert, such as all of {@code params} with its passwords. */
-    private static AssertionError withoutValues(AssertionError failed) {
-        String message = String.valueOf(failed.getMessage());
-        AssertionError bare = new AssertionError(
-                failed instanceof PowerAssertionError
-                        ? message.strip().lines().findFirst().orElse("")
-                        : message.replaceFirst("(?s)(^|\\. )Expression: .*", ""));
-        bare.setStackTrace(failed.getStackTrace());
-        return bare;
-    }
-
-    static BadValue explain(Throwable problem) {
-        return explain(problem, "");
-    }
-
-    private static BadValue explain(Throwable problem, String line) {
-        if (problem instanceof BadValue bad) {
-            return bad;
-        } else if (problem instanceof AssertionError failed) {
-            return new BadValue("an assertion failed: " + withoutValues(failed).getMessage());
-        } else if (problem instanceof StackOverflowError) {
-            return new BadValue("a method or closure calls itself without end");
-        } else if (problem instanceof OutOfMemoryError) {
-            return new BadValue("the manifest used up all memory");
-        } else if (problem instanceof PatternSyntaxException invalid) {
-            return new BadValue(
-                    "not a valid pattern: " + invalid.getDescription(),
-                    "without the ~, japply reads it as Ruby, Python and PCRE do");
-        }
-        BadValue translated = GroovyErrors.explain(problem, line);
-        if (translated != null) {
-            return translated;
-        }
-        String message = String.valueOf(problem.getMessage());
-        boolean selfExplaining = problem instanceof Failure
-                || problem instanceof GroovyRuntimeException
-                || problem instanceof NullPointerException;
-        return new BadValue(selfExplaining ? message : problem.getClass().getSimpleName() + ": " + message);
     }
 
     private Object convert(Object value, Conversion conversion) {
@@ -166,9 +124,7 @@ public final class Scripts {
                     part instanceof Closure<?> lazy && lazy.getMaximumNumberOfParameters() == 0 ? lazy.call() : part;
             Object value = conversion.part(written);
             if (value == null) {
-                throw new BadValue(
-                        "\"" + string + "\" has null interpolated into it",
-                        "is a name misspelt, or a parameter missing? -P name=value gives one, and ?: a default");
+                throw new BadValue("\"" + string + "\" has null interpolated into it", ArgumentReader.NULL_HINT);
             }
             // Groovy's own formatting is slow to start, and only lists and the like need it.
             String shown = Kinds.isText(value) ? Kinds.text(value) : FormatHelper.toString(written);
@@ -210,20 +166,19 @@ public final class Scripts {
 
         @Override
         public Code.Result evaluate(Object... arguments) {
-            return context.declarations().reader().result(duringTheRun(() -> closure.call(arguments)));
+            return context.declarations().reader().result(this, duringTheRun(() -> closure.call(arguments)));
         }
 
         private <T> T duringTheRun(Callable<T> code) {
             try {
                 return code.call();
             } catch (Exception | Error e) {
-                String place = lineIn(Stream.of(e.getStackTrace()))
-                        .map(source -> source + ": ")
-                        .orElse("");
+                Optional<Source> line = lineIn(Stream.of(e.getStackTrace()));
+                String place = line.map(source -> source + ": ").orElse("");
                 if (e instanceof Failure failure) {
                     throw failure.prefixed(place);
                 }
-                BadValue problem = explain(e);
+                BadValue problem = Thrown.explain(e, line.map(Source::text).orElse(""));
                 String message = place + problem.getMessage() + (problem.hint().isEmpty() ? "" : "; " + problem.hint());
                 throw e instanceof java.io.FileNotFoundException || e instanceof NoSuchFileException
                         ? Failure.missing(message)

@@ -3,6 +3,7 @@ package japply.dsl.script;
 import groovy.lang.Binding;
 import japply.catalog.BadValue;
 import japply.catalog.Refusal;
+import japply.catalog.Source;
 import japply.catalog.schema.Interpolated;
 import japply.catalog.schema.Secret;
 import japply.dsl.compiled.Compiled;
@@ -52,7 +53,8 @@ public final class TemplateRunner {
                     .mapToInt(StackTraceElement::getLineNumber)
                     .findFirst()
                     .orElse(0);
-            throw new Refusal(List.of(Scripts.explain(e).at(translation.at(line))));
+            Source source = translation.at(line);
+            throw new Refusal(List.of(Thrown.explain(e, source.text()).at(source)));
         }
     }
 

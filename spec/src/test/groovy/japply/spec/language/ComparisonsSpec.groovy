@@ -54,8 +54,14 @@ class ComparisonsSpec extends Workspace {
         'major in [11, 12]'          | 'no'   | "the text '12' is not equal to the number 12"
         "true != 'true'"             | 'yes'  | "the text 'true' is not equal to the value true"
         "major >= '9'"               | 'no'   | 'compared letter by letter'
+        '(1..major.size() - 2)'      | 'yes'  | 'the range 1..0 is not empty'
         "'5' > 50"                   | 'yes'  | 'character code 53'
         "read_data('site.yaml').tls" | 'yes'  | "is the text 'no', which counts as true"
+    }
+
+    def 'a comparison in a guard is warned of when the guard is asked'() {
+        expect:
+        apply("file 'f', content: '', onlyif: { '12' == 12 }").err.contains('is not equal to the number 12 (site.groovy:1)')
     }
 
     def 'a comparison that says what it means gets no warning'() {

@@ -4,6 +4,22 @@ import japply.spec.support.Workspace
 
 /** Slips that would otherwise pass in silence, with exit 0 and nothing done. */
 class IgnoredSlipsSpec extends Workspace {
+    def 'what Groovy would drop or never run is refused: #manifest'() {
+        when:
+        def run = apply(manifest)
+
+        then:
+        run.code == 1
+        run.err.contains(says)
+
+        where:
+        manifest                                            | says
+        'def ports = [80]\n    + [443]'                     | 'site.groovy:2: a line that starts with +'
+        "file 'f', content: 'a'\n    + 'b'"                 | 'site.groovy:2: a line that starts with +'
+        "file 'f', content: '', onlyif: { 'test -f g' }"    | 'site.groovy:1: in braces the command is not run'
+        'def g = 1; notice "n", unless: { "test -f $g" }'   | 'site.groovy:1: in braces the command is not run'
+    }
+
     def '#word is refused #place'() {
         when:
         def result = apply("if (false) {\n    file 'a', content: 'a'\n}$gap$word (true) {\n    file 'b', content: 'b'\n}$rest\n")

@@ -119,11 +119,12 @@ class ParameterSlipsSpec extends Workspace {
 
     def 'a null that is joined into other text than a path gets a warning'() {
         when:
-        def run = apply("file 'f', content: 'host=' + params.typo")
+        def run = apply("file 'f', content: 'host=' + params.typo\nfile 'g', content: { ['a', params.typo].join() }")
 
         then:
         read('f') == 'host=null'
         run.err.contains('file: content: a null was joined into the text, where it became the word null (site.groovy:1)')
+        run.err.contains('the word null (site.groovy:2)')
     }
 
     def 'a guard closure that returns #answer has said #said'() {
