@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.Parameter;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Puts a call of {@link RuntimeChecks} around each value that only the run can show to be a slip. Being part of the compiled
  * manifest, the checks are also made when it comes from the cache.
  */
-final class CheckWeaver extends ClassCodeExpressionTransformer {
+final class CheckWeaver extends Weaver {
     /** The parameters that the manifest names, even where it never gets to read them. */
     final Set<String> namedParams = new HashSet<>();
 
@@ -34,25 +33,19 @@ final class CheckWeaver extends ClassCodeExpressionTransformer {
     /** The maps that are written in what may be a declaration, which must stay maps for it to be seen as one. */
     private final Set<Expression> arguments = new HashSet<>();
 
-    private final SourceUnit unit;
     private final NumberSuffixes suffixes;
     private final ParamAttributes attributes;
     private final ParamEntries entries;
     private final Set<String> ownCallables;
 
     CheckWeaver(SourceUnit unit, ClassNode script, Manifest manifest, Rewriter rewriter) {
-        this.unit = unit;
+        super(unit);
         this.suffixes = new NumberSuffixes(manifest);
         OwnNames own = new OwnNames(unit, script);
         this.params = new ParamNames(own.has("param"));
         this.attributes = new ParamAttributes(params, rewriter, own.callables);
         this.entries = new ParamEntries(params);
         this.ownCallables = own.callables;
-    }
-
-    @Override
-    protected SourceUnit getSourceUnit() {
-        return unit;
     }
 
     /** Skips static methods, which cannot reach the script, and annotated ones, which may be compiled statically. */

@@ -5,11 +5,9 @@ import static org.codehaus.groovy.ast.tools.GeneralUtils.constX;
 
 import japply.dsl.script.Comparisons;
 import java.util.Set;
-import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.BooleanExpression;
-import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.DeclarationExpression;
 import org.codehaus.groovy.ast.expr.Expression;
@@ -21,18 +19,11 @@ import org.codehaus.groovy.control.SourceUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Hands the comparisons of a manifest or a template, and the values that stand as conditions, to {@link Comparisons}. */
-final class ConditionWeaver extends ClassCodeExpressionTransformer {
+final class ConditionWeaver extends Weaver {
     private static final Set<String> SIGNS = Set.of("==", "!=", "<", ">", "<=", ">=", "<=>", "in", "!in");
 
-    private final SourceUnit unit;
-
     ConditionWeaver(SourceUnit unit) {
-        this.unit = unit;
-    }
-
-    @Override
-    protected SourceUnit getSourceUnit() {
-        return unit;
+        super(unit);
     }
 
     /** A static method cannot reach the script, and one that is compiled statically needs the operators as they are. */
@@ -47,10 +38,7 @@ final class ConditionWeaver extends ClassCodeExpressionTransformer {
 
     @Override
     public @Nullable Expression transform(@Nullable Expression expression) {
-        if (expression instanceof ClosureExpression closure) {
-            closure.getCode().visit(this);
-            return closure;
-        } else if (expression instanceof DeclarationExpression field
+        if (expression instanceof DeclarationExpression field
                 && !field.getAnnotations().isEmpty()) {
             return field;
         } else if (expression instanceof BooleanExpression

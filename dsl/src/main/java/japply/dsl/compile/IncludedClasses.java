@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.ModuleNode;
-import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstructorCallExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
@@ -21,13 +19,12 @@ import org.jspecify.annotations.Nullable;
  * Lets a manifest write {@code new Site()} for a class of a file that it includes. That class is unknown to the
  * compiler, so the call becomes {@code Site.newInstance()}, whose name is looked up when the line runs.
  */
-final class IncludedClasses extends ClassCodeExpressionTransformer {
+final class IncludedClasses extends Weaver {
     private final CompilationUnit compilation;
-    private final SourceUnit unit;
 
     IncludedClasses(CompilationUnit compilation, SourceUnit unit) {
+        super(unit);
         this.compilation = compilation;
-        this.unit = unit;
     }
 
     /** The last line that a file of nothing but classes is given: a map of them by name. */
@@ -39,16 +36,8 @@ final class IncludedClasses extends ClassCodeExpressionTransformer {
     }
 
     @Override
-    protected SourceUnit getSourceUnit() {
-        return unit;
-    }
-
-    @Override
     public @Nullable Expression transform(@Nullable Expression expression) {
-        if (expression instanceof ClosureExpression closure) {
-            closure.getCode().visit(this);
-            return closure;
-        } else if (expression instanceof ConstructorCallExpression call
+        if (expression instanceof ConstructorCallExpression call
                 && !call.isSpecialCall()
                 && !call.isUsingAnonymousInnerClass()
                 && isUnknown(call.getType().getName())) {

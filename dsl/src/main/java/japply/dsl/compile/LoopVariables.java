@@ -3,7 +3,6 @@ package japply.dsl.compile;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.CodeVisitorSupport;
 import org.codehaus.groovy.ast.Parameter;
 import org.codehaus.groovy.ast.Variable;
@@ -122,27 +121,21 @@ final class LoopVariables extends CodeVisitorSupport {
         });
         body.addStatement(new TryCatchStatement(loop.getLoopBlock(), handBack));
         loop.setLoopBlock(body);
-        loop.setCollectionExpression(head.transformExpression(new Hiding(counters.keySet())));
+        loop.setCollectionExpression(head.transformExpression(new Hiding(unit, counters.keySet())));
         return loop;
     }
 
-    private final class Hiding extends ClassCodeExpressionTransformer {
+    private static final class Hiding extends Weaver {
         private final Set<String> names;
 
-        Hiding(Set<String> names) {
+        Hiding(SourceUnit unit, Set<String> names) {
+            super(unit);
             this.names = names;
         }
 
         @Override
-        protected SourceUnit getSourceUnit() {
-            return unit;
-        }
-
-        @Override
         public @Nullable Expression transform(@Nullable Expression expression) {
-            if (expression instanceof ClosureExpression closure) {
-                closure.getCode().visit(this);
-            } else if (expression instanceof VariableExpression variable && names.contains(variable.getName())) {
+            if (expression instanceof VariableExpression variable && names.contains(variable.getName())) {
                 return new VariableExpression(HIDDEN + variable.getName(), variable.getOriginType());
             }
             return super.transform(expression);

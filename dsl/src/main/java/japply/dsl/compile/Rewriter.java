@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.codehaus.groovy.ast.ASTNode;
-import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.MethodNode;
@@ -40,17 +39,16 @@ import org.jspecify.annotations.Nullable;
  * Rewrites a manifest's syntax tree. Declarations of literals become data, which takes no room in a method; other
  * declarations and arrows become direct calls that carry their line.
  */
-final class Rewriter extends ClassCodeExpressionTransformer {
+final class Rewriter extends Weaver {
     final List<Compiled.Constant> constants = new ArrayList<>();
 
-    private final SourceUnit unit;
     private final Set<String> declaring;
     private final Literals literals;
     private final CommandStrings commands;
     private final boolean hasOwnQuery;
 
     Rewriter(SourceUnit unit, ClassNode script, Types types) {
-        this.unit = unit;
+        super(unit);
         OwnNames own = new OwnNames(unit, script);
         declaring = new HashSet<>(types.names());
         declaring.add("bundle");
@@ -60,11 +58,6 @@ final class Rewriter extends ClassCodeExpressionTransformer {
         literals = new Literals(bareWords);
         commands = new CommandStrings(types);
         hasOwnQuery = own.callables.contains("query");
-    }
-
-    @Override
-    protected SourceUnit getSourceUnit() {
-        return unit;
     }
 
     /** Whether the statements are all declarations of literals; if so, they are now in {@link #constants}. */
@@ -138,10 +131,7 @@ final class Rewriter extends ClassCodeExpressionTransformer {
 
     @Override
     public @Nullable Expression transform(@Nullable Expression expression) {
-        if (expression instanceof ClosureExpression closure) {
-            closure.getCode().visit(this);
-            return closure;
-        } else if (expression instanceof MethodCallExpression call && isDeclaration(call)) {
+        if (expression instanceof MethodCallExpression call && isDeclaration(call)) {
             List<Expression> written = new ArrayList<>(argumentsOf(call));
             written.replaceAll(argument -> argumentOf(call.getMethodAsString(), argument));
             Expression arguments = new ListExpression(written);

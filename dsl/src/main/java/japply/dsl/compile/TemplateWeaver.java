@@ -2,12 +2,10 @@ package japply.dsl.compile;
 
 import japply.dsl.script.TemplateScript;
 import java.util.Set;
-import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.DynamicVariable;
 import org.codehaus.groovy.ast.expr.ArgumentListExpression;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
-import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.GStringExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
@@ -20,29 +18,19 @@ import org.codehaus.groovy.syntax.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Closes the ways in which Groovy would put the word null, or one of its own objects, into a template's result. */
-final class TemplateWeaver extends ClassCodeExpressionTransformer {
+final class TemplateWeaver extends Weaver {
     /** Inside a loop's closure, these would be the closure's properties and not the template's data. */
     private static final Set<String> CLOSURE_PROPERTIES = Set.of("owner", "delegate", "directive", "properties");
 
     private static final Set<String> FORMATTERS = Set.of("sprintf", "format", "formatted");
 
-    private final SourceUnit unit;
-
     TemplateWeaver(SourceUnit unit) {
-        this.unit = unit;
-    }
-
-    @Override
-    protected SourceUnit getSourceUnit() {
-        return unit;
+        super(unit);
     }
 
     @Override
     public @Nullable Expression transform(@Nullable Expression written) {
-        if (written instanceof ClosureExpression closure) {
-            closure.getCode().visit(this);
-            return closure;
-        } else if (written instanceof VariableExpression variable
+        if (written instanceof VariableExpression variable
                 && variable.getAccessedVariable() instanceof DynamicVariable
                 && CLOSURE_PROPERTIES.contains(variable.getName())) {
             Expression property = new PropertyExpression(new VariableExpression("this"), variable.getName());
