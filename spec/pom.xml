@@ -140,13 +140,16 @@
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
                     <argument>--target_class=japply.spec.safety.Fuzzing</argument>
                     <argument>--instrumentation_includes=japply.catalog.**:japply.resources.**:com.fasterxml.**:org.snakeyaml.**:org.tomlj.**</argument>
+                    <!-- Hooks in Groovy's own classes would take most of the time. -->
+                    <argument>--custom_hook_includes=japply.catalog.**:japply.resources.**</argument>
                     <!-- Compiling a pattern from the input is the very thing under test. -->
                     <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>-timeout=20</argument>
                     <argument>-max_len=400</argument>
-                    <argument>-len_control=20</argument>
+                    <argument>-len_control=0</argument>
                     <argument>-dict=${project.basedir}/fuzz.dict</argument>
+                    <argument>fuzz-corpus</argument>
                   </arguments>
                 </configuration>
               </execution>

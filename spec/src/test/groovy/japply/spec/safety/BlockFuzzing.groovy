@@ -12,13 +12,16 @@ import japply.resources.formats.Request
 class BlockFuzzing {
     static final List<String> FORMATS = ['nginx', 'dovecot', 'apt', 'apache', 'ssh_config', 'sshd_config']
 
+    /** Each format is edited in three ways, with and without a section. */
+    static final int CHOICES = FORMATS.size() * 6
+
     static Editing lenient() {
         new Editing(Fuzzing.FILE, null, new Plan(), false)
     }
 
     /** An edit fails in words, or else a second one changes nothing. Gives whether the text changed. */
     static boolean check(int choice, String content) {
-        Format format = Formats.named(FORMATS[choice.intdiv(6) % FORMATS.size()])
+        Format format = Formats.named(FORMATS[choice.intdiv(6)])
         Request request =
             new Request(['k'], false, 'a', Request.Ensure.values()[choice % 3], choice % 2 ? ['s'] : null, false, null, null)
         Text before = Text.of(content)

@@ -15,7 +15,7 @@ class BlockPropertiesSpec extends Specification {
 
         expect:
         (1..6000).count {
-            BlockFuzzing.check(random.nextInt(36), (0..random.nextInt(9)).collect { TOKENS[random.nextInt(TOKENS.size())] }.join())
+            BlockFuzzing.check(random.nextInt(BlockFuzzing.CHOICES), (0..random.nextInt(9)).collect { TOKENS[random.nextInt(TOKENS.size())] }.join())
         } > 200
 
         where:

@@ -17,7 +17,7 @@ class FuzzSpec extends Specification {
         5000.times {
             byte[] text =
                 (0..random.nextInt(25)).collect { TOKENS[random.nextInt(TOKENS.size())] }.join().getBytes(it % 5 ? 'UTF-8' : 'ISO-8859-1')
-            Fuzzing.check(([random.nextInt(100)] + text.toList()) as byte[])
+            Fuzzing.check(([random.nextInt(Fuzzing.EDITS.size() + 1)] + text.toList()) as byte[])
         }
 
         then:
@@ -35,7 +35,7 @@ class FuzzSpec extends Specification {
 
         when:
         1000.times {
-            def text = new StringBuilder(sample)
+            def text = new StringBuilder(Fuzzing.SAMPLES[format])
             (1 + random.nextInt(2)).times {
                 int at = random.nextInt(text.length())
                 text.replace(at, at + random.nextInt(3), pieces[random.nextInt(pieces.size())])
@@ -47,9 +47,6 @@ class FuzzSpec extends Specification {
         noExceptionThrown()
 
         where:
-        format | sample
-        'json' | '{ // c\n  "s": {"K": [1, 2.5], "b": null},\n  "t": "x" /* d */\n}\n'
-        'yaml' | 'a: &x [1, {b: 2}]\ns: # c\n  K: |\n    x\n  l:\n  - m: *x\n  -\n'
-        'toml' | 'a.b = 1\n[s] # c\nK = { x.y = 1, z = [1.5] }\n[[t.u]]\nd = 2001-02-03\n'
+        format << ['json', 'yaml', 'toml']
     }
 }

@@ -48,6 +48,27 @@ class Fuzzing {
         type.factory().create(type.schema().read('K', attributes + [path: FILE.toString()], source, []) { throw it }.values(), [])
     }
 
+    static final Map<String, String> SAMPLES = [
+        json: '{ // c\n  "s": {"K": [1, 2.5], "b": null},\n  "t": "x" /* d */\n}\n',
+        yaml: 'a: &x [1, {b: 2}]\ns: # c\n  K: |\n    x\n  l:\n  - m: *x\n  -\n',
+        toml: 'a.b = 1\n[s] # c\nK = { x.y = 1, z = [1.5] }\n[[t.u]]\nd = 2001-02-03\n',
+        nginx: 's {\n  k "b"; # c\n  t { k 1; }\n}\n# k 2;\n',
+        dovecot: 's {\n  k = "b" # c\n}\n#k = 2\n',
+        apt: 's { k "b"; l { "x"; }; }; // c\n//k "2";\n',
+        apache: '<s a>\n  k "b" \\\n c\n</s>\n#k 2\n',
+        ssh_config: '#k 2\nHost s\n  k "b" # c\nHost *\n',
+        sshd_config: '#k 2\nMatch s\n  k "b" # c\n',
+    ].withDefault { 'a=1\n#K=2\n[s]\nK="b" # c\nz = \\\n 2\n' }
+
+    /** Gives Jazzer a file that parses for each edit, since it seldom builds one from nothing. */
+    static void fuzzerInitialize() {
+        File corpus = new File('fuzz-corpus').tap { mkdirs() }
+        List<String> formats = EDITS.collect { it[1].format ?: '' } + [''] + BlockFuzzing.FORMATS.collectMany { [it] * 6 }
+        formats.eachWithIndex { String format, int choice ->
+            new File(corpus, "seed-$choice").bytes = ([choice] + SAMPLES.get(format).bytes.toList()) as byte[]
+        }
+    }
+
     static void fuzzerTestOneInput(FuzzedDataProvider data) {
         check(data.consumeRemainingAsBytes())
     }
@@ -59,10 +80,13 @@ class Fuzzing {
             assert refused.message.contains('would not survive')
         }
         if (input.length > 0) {
-            int choice = Math.floorMod(input[0], RESOURCES.size() + 1)
+            int choice = (input[0] & 0xff) % (RESOURCES.size() + 1 + BlockFuzzing.CHOICES)
             byte[] rest = Arrays.copyOfRange(input, 1, input.length)
-            BlockFuzzing.check(input[0] & 0xff, new String(rest, 'UTF-8'))
-            choice == RESOURCES.size() ? pattern(new String(rest, 'UTF-8')) : edit(choice, rest)
+            if (choice > RESOURCES.size()) {
+                BlockFuzzing.check(choice - RESOURCES.size() - 1, new String(rest, 'UTF-8'))
+            } else {
+                choice == RESOURCES.size() ? pattern(new String(rest, 'UTF-8')) : edit(choice, rest)
+            }
         }
     }
 
