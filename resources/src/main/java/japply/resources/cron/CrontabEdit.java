@@ -132,7 +132,7 @@ final class CrontabEdit {
             return null;
         } else if (job.command() == null && known.isEmpty()) {
             return line;
-        } else if (known.isEmpty() && text.line(heading).startsWith(OWN)) {
+        } else if (known.isEmpty() && !hasSameTimes(line) && text.line(heading).startsWith(OWN)) {
             throw new Failure(place + "has another command, and no earlier run tells whether it is this job;"
                     + " delete that line if it is, or else the heading");
         }
@@ -152,13 +152,17 @@ final class CrontabEdit {
             // Ansible writes a job right below its heading.
             return false;
         }
-        boolean sameTimes = job.hasSchedule() && job.fitsSchedule(line);
+        boolean sameTimes = hasSameTimes(line);
         boolean sameProgram = command != null && program(command).equals(program(line.command()));
         if (!known.isEmpty()) {
             return sameTimes || (sameProgram && !job.hasSchedule());
         }
         // With no earlier run to go by, only the heading speaks for an entry that is taken over or has no command.
         return sameTimes || sameProgram || command == null || (job.isPresent() && !heading.startsWith(OWN));
+    }
+
+    private boolean hasSameTimes(JobLine line) {
+        return job.hasSchedule() && job.fitsSchedule(line);
     }
 
     private static String program(String command) {

@@ -58,7 +58,19 @@ class CronFileSpec extends Workspace {
         read('tab') == before
 
         where:
-        attributes << ["command: 'php ours.php', minute: 5", "command: '/ours', hour: 3", "command: 'php ours.php', ensure: absent"]
+        attributes << ["command: 'php ours.php', minute: 5", "command: 'php ours.php', ensure: absent"]
+    }
+
+    def 'a job that an earlier release wrote, and kept no record of, gets a new command'() {
+        given:
+        write('tab', '# japply: j\n0 3 * * * root /old\n')
+
+        when:
+        def run = apply(entry("command: '/new', minute: 0, hour: 3"))
+
+        then:
+        run.err.contains('it is taken to be this job')
+        read('tab') == '# japply: j\n0 3 * * * root /new\n'
     }
 
     def 'what one manifest remembers of a job serves another'() {
