@@ -55,9 +55,11 @@ class WebStackSpec extends Specification {
         served == ['page 1', 'healthy 1']
         box.sh('cat /home/shop/.ssh/authorized_keys') == box.sh('cat deploy.pub')
         deploy(1).code == 0
+        deploy(2, '-P', 'port=99999').code == 1
 
-        when: 'the next release comes with a port that nginx does not take'
-        def result = deploy(2, '-P', 'port=99999')
+        when: 'the next release comes with a new port, while another site has a port that nginx does not take'
+        box.sh("echo 'server { listen 99999; }' > /etc/nginx/conf.d/other.conf")
+        def result = deploy(2, '-P', 'port=8081')
 
         then:
         result.code == 6
