@@ -123,7 +123,7 @@ class SystemdSpec extends Specification {
     def 'a preview knows that a unit cannot reload, unless the run teaches it'() {
         given:
         unit('rigid')
-        box.sh('systemctl daemon-reload; systemctl start rigid')
+        box.sh('systemctl daemon-reload; systemctl start rigid; echo old > conf')
         String site = "service 'rigid', reload: true, subscribe: file('conf', content: 'new')\n"
         String taught = site + "systemd_unit 'rigid', dropin: 'reload', content: '[Service]\\nExecReload=/bin/true\\n'"
 
