@@ -15,7 +15,8 @@ class BlockPropertiesSpec extends Specification {
 
         expect:
         (1..6000).count {
-            BlockFuzzing.check(random.nextInt(BlockFuzzing.CHOICES), (0..random.nextInt(9)).collect { TOKENS[random.nextInt(TOKENS.size())] }.join())
+            String text = (0..random.nextInt(9)).collect { TOKENS[random.nextInt(TOKENS.size())] }.join()
+            BlockFuzzing.check(random.nextInt(BlockFuzzing.CHOICES), text)
         } > 200
 
         where:
