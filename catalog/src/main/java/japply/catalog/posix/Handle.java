@@ -54,8 +54,7 @@ public final class Handle implements Closeable {
     /** Fails, rather than waits, when a pipe is full. */
     public void write(byte[] bytes) throws IOException {
         for (byte[] rest = bytes; rest.length > 0; ) {
-            int written =
-                    Libc.check(Libc.write(fd, rest, Libc.cLong(rest.length)).intValue());
+            int written = Libc.check(Libc.write(fd, rest, Libc.cLong(rest.length)));
             rest = Arrays.copyOfRange(rest, written, rest.length);
         }
     }
@@ -105,16 +104,16 @@ public final class Handle implements Closeable {
     public Map<String, String> extendedAttributes() throws IOException {
         Map<String, String> attributes = new TreeMap<>();
         byte[] probe = new byte[1];
-        int size = Libc.flistxattr(fd, probe, Libc.cLong(0)).intValue();
+        int size = Libc.flistxattr(fd, probe, Libc.cLong(0));
         if (size == 0 || (size < 0 && Libc.errno() == Libc.ENOTSUP)) {
             return attributes;
         }
         byte[] buffer = new byte[XATTR_MAX];
-        size = Libc.check(Libc.flistxattr(fd, buffer, Libc.cLong(XATTR_MAX)).intValue());
+        size = Libc.check(Libc.flistxattr(fd, buffer, Libc.cLong(XATTR_MAX)));
         for (String name : new String(buffer, 0, size, ISO_8859_1).split("\0", -1)) {
             if (!name.isEmpty()) {
-                NativeLong length = Libc.fgetxattr(fd, Libc.string(name), buffer, Libc.cLong(XATTR_MAX));
-                attributes.put(name, new String(buffer, 0, Libc.check(length.intValue()), ISO_8859_1));
+                int length = Libc.fgetxattr(fd, Libc.string(name), buffer, Libc.cLong(XATTR_MAX));
+                attributes.put(name, new String(buffer, 0, Libc.check(length), ISO_8859_1));
             }
         }
         return attributes;

@@ -69,9 +69,10 @@ final class Libc {
 
     static native int ioctl(int fd, NativeLong request, int[] value);
 
-    static native NativeLong flistxattr(int fd, byte[] names, NativeLong size);
+    // A size comes back in a register and fits an int. JNA would make each NativeLong by reflection, which is slow.
+    static native int flistxattr(int fd, byte[] names, NativeLong size);
 
-    static native NativeLong fgetxattr(int fd, byte[] name, byte[] value, NativeLong size);
+    static native int fgetxattr(int fd, byte[] name, byte[] value, NativeLong size);
 
     static native int fsetxattr(int fd, byte[] name, byte[] value, NativeLong size, int flags);
 
@@ -83,9 +84,9 @@ final class Libc {
 
     static native int poll(int[] pollfd, NativeLong count, int millis);
 
-    static native NativeLong read(int fd, byte[] buffer, NativeLong size);
+    static native int read(int fd, byte[] buffer, NativeLong size);
 
-    static native NativeLong write(int fd, byte[] buffer, NativeLong size);
+    static native int write(int fd, byte[] buffer, NativeLong size);
 
     static native @Nullable Pointer getpwnam(String name);
 

@@ -29,7 +29,7 @@ public final class Pipe implements Closeable {
         Libc.close(ends[0]);
         for (int at = 0; at < bytes.length; ) {
             byte[] part = Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + (1 << 16)));
-            int written = Libc.write(ends[1], part, Libc.cLong(part.length)).intValue();
+            int written = Libc.write(ends[1], part, Libc.cLong(part.length));
             if (written < 0 && Libc.errno() != Libc.EINTR) {
                 break;
             }
@@ -50,7 +50,7 @@ public final class Pipe implements Closeable {
         if (Libc.poll(new int[] {ends[0], POLLIN}, Libc.cLong(1), waitMillis) <= 0) {
             return 0;
         }
-        int count = Libc.read(ends[0], buffer, Libc.cLong(buffer.length)).intValue();
+        int count = Libc.read(ends[0], buffer, Libc.cLong(buffer.length));
         if (count < 0 && Libc.errno() == Libc.EINTR) {
             return 0;
         }
