@@ -1,16 +1,29 @@
 package japply.catalog;
 
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 
-/** Shares many small system calls between this thread and one more, which halves the time on an idle machine. */
+/**
+ * Shares many small system calls between this thread and one more, which halves the time on an idle machine. They start
+ * at the two ends and work until they meet, so neither waits for the other on a busy machine.
+ */
 public final class TwoThreads {
     /** Fewer items are not worth waking a thread for. */
     private static final int FEWEST = 32;
 
-    private TwoThreads() {}
+    private final IntPredicate work;
+    private final int count;
+    private final AtomicInteger unclaimed;
+    private int failedFromEnd;
+
+    private TwoThreads(int count, IntPredicate work) {
+        this.work = work;
+        this.count = count;
+        unclaimed = new AtomicInteger(count);
+        failedFromEnd = count;
+    }
 
     private static final class Second {
         static final ExecutorService THREAD = Executors.newSingleThreadExecutor(work -> {
@@ -26,24 +39,42 @@ public final class TwoThreads {
      * @return the lowest number for which it did not go well, or the count; later ones may have been done too
      */
     public static int whileTrue(int count, IntPredicate work) {
-        int half = count < FEWEST ? count : count / 2;
-        CompletableFuture<Integer> other =
-                half == count ? null : CompletableFuture.supplyAsync(() -> range(half, count, work), Second.THREAD);
-        int reached = range(0, half, work);
-        int otherReached = other == null ? count : other.join();
-        return reached < half ? reached : otherReached;
+        TwoThreads both = new TwoThreads(count, work);
+        if (count >= FEWEST) {
+            Second.THREAD.execute(both::workFromEnd);
+        }
+        return Math.min(both.workFromStart(), both.awaitSecond());
     }
 
-    private static int range(int from, int to, IntPredicate work) {
-        for (int i = from; i < to; i++) {
-            try {
-                if (!work.test(i)) {
-                    return i;
-                }
-            } catch (RuntimeException | Error metAgainByTheCaller) {
+    private int workFromStart() {
+        for (int i = 0; unclaimed.getAndDecrement() > 0; i++) {
+            if (!goesWell(i)) {
+                unclaimed.set(0);
                 return i;
             }
         }
-        return to;
+        return count;
+    }
+
+    private synchronized void workFromEnd() {
+        for (int i = count - 1; unclaimed.getAndDecrement() > 0; i--) {
+            if (!goesWell(i)) {
+                failedFromEnd = i;
+                return;
+            }
+        }
+    }
+
+    /** The lock is free once the second thread is done. If that has not even started, it will find nothing to claim. */
+    private synchronized int awaitSecond() {
+        return failedFromEnd;
+    }
+
+    private boolean goesWell(int number) {
+        try {
+            return work.test(number);
+        } catch (RuntimeException | Error metAgainByTheCaller) {
+            return false;
+        }
     }
 }
