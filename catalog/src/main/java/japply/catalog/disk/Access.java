@@ -45,6 +45,7 @@ public final class Access {
             } else if (change instanceof Change.Drain) {
                 checkUnlocked(before);
                 checkWritable(before.path());
+                Privileges.checkKeepable(before);
                 checkWritable(folderOnDisk(before.folder()));
             } else {
                 checkUnlocked(before);
@@ -79,6 +80,7 @@ public final class Access {
             checkMount(before);
         } else if (isWrittenInPlace(change)) {
             checkWritable(before.path());
+            Privileges.checkKeepable(after);
         } else {
             checkNameCanGo(before);
         }

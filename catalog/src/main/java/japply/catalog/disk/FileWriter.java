@@ -102,7 +102,13 @@ public final class FileWriter {
             underJournal(() -> {
                 Stale.check(change.before(), place);
                 Metadata.setFlags(file, DiskSteps.withoutLocks(after.extras()));
-                InPlace.write(file, change.before().content(), after.content());
+                Privileges privileges = Privileges.of(change.before());
+                try {
+                    InPlace.write(file, change.before().content(), after.content());
+                } catch (IOException e) {
+                    privileges.giveBack(file);
+                    throw e;
+                }
             });
             DiskSteps.finish(file, after);
             file.sync();
@@ -183,6 +189,7 @@ public final class FileWriter {
         }
         Entry full = log.at(drain.before().path()).withContent(copied).withModified(log.modified());
         Entry emptied = full.withContent(Content.empty());
+        Privileges privileges = Privileges.of(log);
         boolean kept =
                 journal.willAlter(new Change.Become(full, emptied), new Journal.Means(null, false, to), sensitive);
         underJournal(() -> {
@@ -198,6 +205,9 @@ public final class FileWriter {
                 from.truncate(0);
             }
         });
+        try (Handle file = Handle.open(place)) {
+            privileges.giveBack(file);
+        }
         return kept;
     }
 

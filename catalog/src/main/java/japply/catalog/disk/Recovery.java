@@ -47,6 +47,7 @@ public final class Recovery {
         }
         try (Handle file = Handle.open(path)) {
             InPlace.write(file, now.content(), change.before().content());
+            Privileges.of(change.before()).giveBack(file);
             file.sync();
         }
         return true;

@@ -17,6 +17,7 @@ public record Extras(Map<String, String> attributes, int flags) {
     public static final Extras NONE = new Extras(Map.of(), 0);
     public static final int IMMUTABLE = 0x10;
     public static final int APPEND_ONLY = 0x20;
+    public static final String CAPABILITIES = "security.capability";
 
     /** The letters of {@code chattr}, each at the place of its bit; a dash marks one that only the kernel sets. */
     public static final String FLAG_LETTERS = "sucSiadA--m---jtDT-----C-x---P";
@@ -49,7 +50,7 @@ public record Extras(Map<String, String> attributes, int flags) {
 
     /** The kernel takes a file's capabilities away when its owner or group changes. */
     public boolean hasCapabilities() {
-        return attributes.containsKey("security.capability");
+        return attributes.containsKey(CAPABILITIES);
     }
 
     public boolean isLocked() {

@@ -7,6 +7,7 @@ import spock.lang.Requires
 class WritingSpec extends Workspace {
     static final String AS_NOBODY =
         'setpriv --reuid=nobody --regid=nogroup --clear-groups "$JAVA_HOME/bin/java" -jar lib/japply.jar --state-dir own -e'
+    static final String GIVE_CAPABILITY = 'setfattr -n security.capability -v 0x0100000200040000000000000000000000000000'
     static final String EDIT =
         "file_line 'x', path: 'd/f', line: 'b' * 9000, notify: 'exec[touch refreshed]'\nexec 'touch refreshed', refreshonly: true"
 
@@ -186,6 +187,52 @@ class WritingSpec extends Workspace {
         }
         shell("$AS_NOBODY \"setting 'k', path: 'd/f', value: 1, group: 'nogroup', unsafe_writes: true\"").code == 0
         read('d/f') == 'a\nk=1\n'
+    }
+
+    @Requires({ Machine.root })
+    def 'a file that its owner empties in place keeps its setuid bit, and can be put back'() {
+        given:
+        write('own/f', 'a\n')
+        sh("cp -rp '$Machine.ROOT/cli/target/lib' lib; chown -R nobody:nogroup own; chmod a+rx '$scratch'; chmod 4711 own/f")
+
+        expect:
+        shell("$AS_NOBODY \"rotate 'own/f', size: '1'\"").code == 0
+        sh('stat -c "%a %s" own/f') == '4711 0'
+        shell(AS_NOBODY.replace('--state-dir own -e', 'undo --state-dir own')).code == 0
+        sh('stat -c "%a %s" own/f') == '4711 2'
+    }
+
+    @Requires({ Machine.root })
+    def "an ordinary user is refused #change that would take the setuid bit from another user's file"() {
+        given:
+        write('own/f', 'a\n')
+        sh("cp -rp '$Machine.ROOT/cli/target/lib' lib; chown nobody own; chmod a+rx '$scratch'; chmod 4777 own/f")
+
+        expect:
+        ['--noop', ''].every { shell("$AS_NOBODY \"$manifest\" $it").out.contains('a write would drop its setuid bit') }
+        sh('stat -c %a own/f; cat own/f') == '4777\na'
+
+        where:
+        change       | manifest
+        'an edit'    | "file_line 'x', path: 'own/f', line: 'b'"
+        'a rotation' | "rotate 'own/f', size: '1'"
+    }
+
+    @Requires({ Machine.canMount() && Machine.has('setfattr') })
+    def 'a file keeps its capabilities through #change'() {
+        given:
+        write('site.groovy', manifest)
+
+        expect:
+        isolated("""
+            mkdir d; mount -t tmpfs -o size=8k none d; echo a > d/f; ln d/f d/other; $GIVE_CAPABILITY d/f
+            japply site.groovy > /dev/null 2>&1; echo \$?; wc -c < d/f; getfattr -m capability d/f | grep -c capability
+        """).out.readLines() == [code, size, 1]*.toString()
+
+        where:
+        change                        | manifest                  | code | size
+        'a rotation'                  | "rotate 'd/f', size: '1'" | 0    | 0
+        'a failed write in its place' | EDIT                      | 4    | 2
     }
 
     def 'validate gets the copy as one word in #command, wherever TMPDIR is'() {
