@@ -3,6 +3,7 @@ package japply.spec.examples
 import japply.resources.all.BuiltInTypes
 import japply.spec.support.Machine
 import japply.spec.support.Workspace
+import spock.lang.Requires
 
 class DocsSpec extends Workspace {
     static final List<File> PAGES = [new File(Machine.ROOT, 'README.md')] +
@@ -54,6 +55,7 @@ class DocsSpec extends Workspace {
     }
 
     // A page's last manifest so far is site.groovy. The files are the samples, and live in /tmp/try.
+    @Requires({ data.page.name != 'README.md' || Machine.canMount() })
     def 'the commands in #page.name print what it says'() {
         given:
         def steady =

@@ -1,6 +1,8 @@
 package japply.spec.files
 
+import japply.spec.support.Machine
 import japply.spec.support.Workspace
+import spock.lang.Requires
 
 class ArchiveSpec extends Workspace {
     static final String RELEASE = '''
@@ -88,6 +90,7 @@ class ArchiveSpec extends Workspace {
         }
     }
 
+    @Requires({ Machine.root })
     def 'owner and group are set, setuid is not, and creates spares the source'() {
         given:
         sh('mkdir d; echo 1 > d/a; chmod 4755 d/a; ln -s a d/l; tar -cf t d/a d/l')

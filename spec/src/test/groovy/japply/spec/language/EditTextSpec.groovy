@@ -1,7 +1,9 @@
 package japply.spec.language
 
+import japply.spec.support.Machine
 import japply.spec.support.Result
 import japply.spec.support.Workspace
+import spock.lang.Requires
 
 class EditTextSpec extends Workspace {
     def 'the closure sees plain endings, the file keeps its bytes, and undo puts it back'() {
@@ -22,6 +24,7 @@ class EditTextSpec extends Workspace {
         file('f').bytes == before
     }
 
+    @Requires({ Machine.canMount() })
     def 'it sees earlier edits of its own and other files, and asks each query once'() {
         given:
         write('other', 'old')

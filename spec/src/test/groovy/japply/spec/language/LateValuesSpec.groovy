@@ -1,9 +1,12 @@
 package japply.spec.language
 
+import japply.spec.support.Machine
 import japply.spec.support.Result
 import japply.spec.support.Workspace
+import spock.lang.Requires
 
 class LateValuesSpec extends Workspace {
+    @Requires({ Machine.canMount() })
     def 'a closure as #attribute sees an earlier edit, in the preview too'() {
         given:
         write('id', 'old\n')
@@ -63,6 +66,7 @@ class LateValuesSpec extends Workspace {
         [read('a'), read('b')] == ['7', 'yes']
     }
 
+    @Requires({ !data.options || Machine.canMount() })
     def 'a closure that goes wrong fails its resource and names the line: #message'() {
         when:
         Result result = apply("file 'first', content: ''\n$declaration", '--json', *options)

@@ -1,7 +1,9 @@
 package japply.spec.language
 
+import japply.spec.support.Machine
 import japply.spec.support.Result
 import japply.spec.support.Workspace
+import spock.lang.Requires
 
 class QuerySpec extends Workspace {
     def '#expression is #expected'() {
@@ -51,6 +53,7 @@ class QuerySpec extends Workspace {
         "query('id') == 'root'"                   | 'no value by itself'
     }
 
+    @Requires({ Machine.canMount() })
     def 'guards and templates see earlier edits through it'() {
         given:
         write('id', 'old\n')

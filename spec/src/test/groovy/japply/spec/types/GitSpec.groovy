@@ -1,6 +1,8 @@
 package japply.spec.types
 
+import japply.spec.support.Machine
 import japply.spec.support.Workspace
+import spock.lang.Requires
 
 class GitSpec extends Workspace {
     def setup() {
@@ -98,6 +100,7 @@ class GitSpec extends Workspace {
         apply("git 'c', source: 'other'").with { code == 4 && (out + err).contains('local commit') }
     }
 
+    @Requires({ Machine.root })
     def 'user owns the clone, and root does not run git in it'() {
         given:
         sh('chmod a+x .. .; chmod 1777 ../tmp; chown -R nobody up')
