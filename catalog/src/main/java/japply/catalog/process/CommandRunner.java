@@ -120,7 +120,10 @@ public final class CommandRunner {
                 readsLeft = count > 0 ? readsLeft - 1 : 0;
             } else if (interrupted || (!timeout.isZero() && System.nanoTime() - start > timeout.toNanos())) {
                 ProcessHandle.of(child.pid()).ifPresent(ProcessTree::end);
-                inBackground(() -> collect(child));
+                // Asking collects it if it has ended, which a background thread may not do before japply exits.
+                if (child.isRunning()) {
+                    inBackground(() -> collect(child));
+                }
                 String why = interrupted ? "was interrupted" : "timed out after " + Words.seconds(timeout);
                 throw new Failure("`" + command + "` " + why).withOutput(tail.toString());
             }
