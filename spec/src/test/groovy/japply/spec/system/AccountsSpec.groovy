@@ -150,8 +150,7 @@ class AccountsSpec extends Specification {
     def 'an ordinary user is told in the preview that root is needed'() {
         expect:
         box.shell('''
-            setpriv --reuid=65534 --regid=65534 --clear-groups --inh-caps=+dac_read_search --ambient-caps=+dac_read_search \\
-                japply --noop -e "user 'newcomer'"
+            setpriv --reuid=65534 --regid=65534 --clear-groups japply --noop -e "user 'newcomer'"
         ''').out.contains('user needs root')
     }
 
