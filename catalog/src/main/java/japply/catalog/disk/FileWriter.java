@@ -22,6 +22,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one place that changes managed files. Each change is made under its folder's lock, only if the entry is still
@@ -190,25 +191,26 @@ public final class FileWriter {
         Entry full = log.at(drain.before().path()).withContent(copied).withModified(log.modified());
         Entry emptied = full.withContent(Content.empty());
         Privileges privileges = Privileges.of(log);
-        boolean kept =
-                journal.willAlter(new Change.Become(full, emptied), new Journal.Means(null, false, to), sensitive);
-        underJournal(() -> {
-            try (FileChannel from =
-                    FileChannel.open(place, StandardOpenOption.READ, StandardOpenOption.WRITE, NOFOLLOW_LINKS)) {
-                // Lines that came meanwhile follow the rest, which leaves only an instant in which one can be lost.
-                if (to != null && from.size() > copied.size()) {
-                    try (OutputStream rest =
-                            Files.newOutputStream(folder.reach(to), StandardOpenOption.APPEND, NOFOLLOW_LINKS)) {
-                        Channels.newInputStream(from.position(copied.size())).transferTo(rest);
-                    }
-                }
-                from.truncate(0);
-            }
-        });
+        // One handle serves both steps, so the privileges cannot go to a file that has taken the name meanwhile.
         try (Handle file = Handle.open(place)) {
+            boolean kept =
+                    journal.willAlter(new Change.Become(full, emptied), new Journal.Means(null, false, to), sensitive);
+            underJournal(() -> empty(file, copied.size(), to == null ? null : folder.reach(to)));
             privileges.giveBack(file);
+            return kept;
         }
-        return kept;
+    }
+
+    private static void empty(Handle log, long copiedBytes, @Nullable Path copy) throws IOException {
+        try (FileChannel from = FileChannel.open(log.path(), StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+            // Lines that came meanwhile follow the rest, which leaves only an instant in which one can be lost.
+            if (copy != null && from.size() > copiedBytes) {
+                try (OutputStream rest = Files.newOutputStream(copy, StandardOpenOption.APPEND, NOFOLLOW_LINKS)) {
+                    Channels.newInputStream(from.position(copiedBytes)).transferTo(rest);
+                }
+            }
+            from.truncate(0);
+        }
     }
 
     /** Tells the journal whether the change that it was just told of came about. */

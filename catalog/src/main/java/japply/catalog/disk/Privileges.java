@@ -6,13 +6,14 @@ import japply.catalog.posix.Handle;
 import japply.catalog.posix.Self;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the kernel takes from a file that is written in place: its capabilities, and its setuid and setgid bits unless
  * the writer is root.
  */
-record Privileges(int bits, @Nullable String capabilities) {
+record Privileges(int uid, int gid, int bits, @Nullable String capabilities) {
     private static final int SETUID = 04000;
     private static final int SETGID = 02000;
     private static final int GROUP_RUNS = 010;
@@ -20,7 +21,10 @@ record Privileges(int bits, @Nullable String capabilities) {
     /** To be called before the write, since an entry reads its extras only when it is asked for them. */
     static Privileges of(Entry file) {
         return new Privileges(
-                file.mode() & (SETUID | SETGID), file.extras().attributes().get(Extras.CAPABILITIES));
+                file.uid(),
+                file.gid(),
+                file.mode() & (SETUID | SETGID),
+                file.extras().attributes().get(Extras.CAPABILITIES));
     }
 
     /** Fails if this user could not give back what a write takes from the file. */
@@ -40,7 +44,12 @@ record Privileges(int bits, @Nullable String capabilities) {
         }
     }
 
+    /** A file that has another owner or group by now gets nothing, since the bits would grant another's rights. */
     void giveBack(Handle file) throws IOException {
+        Map<String, Object> now = Files.readAttributes(file.path(), "unix:uid,gid");
+        if (!now.equals(Map.of("uid", uid, "gid", gid))) {
+            return;
+        }
         if (capabilities != null) {
             file.setExtendedAttribute(Extras.CAPABILITIES, capabilities);
         }

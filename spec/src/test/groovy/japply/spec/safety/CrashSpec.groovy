@@ -56,6 +56,30 @@ class CrashSpec extends Workspace {
         'a write in place'   | 'ln d/f other' | '-P "$PWD/d/f" -e inject=write:error=EIO:signal=KILL:when=2' | ['a\nrst\na\n']
     }
 
+    @Requires({ Machine.root && Machine.has('strace', 'setfattr') })
+    def 'a repair gives privileges back only to the same owner, here after `#meanwhile`'() {
+        given:
+        write('f', 'a\n')
+        write('site.groovy', "lineinfile 'x', path: 'f', line: 'first', insertbefore: 'BOF'")
+        sh('''
+            ln f other; chown nobody f; chmod 4755 f; setfattr -n security.capability -v 0x0100000200040000000000000000000000000000 f
+            japply site.groovy --tags none
+        ''')
+
+        when:
+        shell('strace -f -o /dev/null -P "$PWD/f" -e inject=write:error=EIO:signal=KILL:when=2 japply site.groovy')
+        sh(meanwhile)
+
+        then:
+        japply('-e', "notice 'another manifest'").code == 0
+        sh('echo $(cat f) $(stat -c %a f) $(getfattr -m capability f | grep -c capability)') == left
+
+        where:
+        meanwhile      | left
+        'true'         | 'a 4755 1'
+        'chown root f' | 'a 755 0'
+    }
+
     @Requires({ Machine.has('strace') })
     def '#fault in the middle of a tree leaves whole files that undo takes back'() {
         given:
