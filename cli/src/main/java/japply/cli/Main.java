@@ -57,8 +57,20 @@ public final class Main {
             code = code == ExitCode.REFUSED ? code : code | ExitCode.FAILED;
         }
         reported.countDown();
-        // After a signal this waits, and the JVM exits with 128 and the signal's number.
-        System.exit(code);
+        // After a signal the JVM exits with 128 and the signal's number, unless an exit from here overtakes it.
+        if (!isShuttingDown()) {
+            System.exit(code);
+        }
+    }
+
+    /** The JVM tells this only by refusing to change its hooks. */
+    private static boolean isShuttingDown() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+            return false;
+        } catch (IllegalStateException refused) {
+            return true;
+        }
     }
 
     private static void stop(Runnable interrupt, CountDownLatch reported) {
